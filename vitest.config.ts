@@ -1,0 +1,43 @@
+import { defaultExclude, defineConfig } from 'vitest/config';
+import viteConfig from './examples/vite.config.js';
+
+const exclude = [...defaultExclude, '**/fixtures/**', 'dist/**', '.*/**'];
+const browserTests = '**/*.browser.test.{ts,tsx}';
+
+// Timeouts only catch a hang: speed is measured by the benchmarks, and tests must pass on a busy machine.
+const shared = {
+  testTimeout: 120_000,
+  hookTimeout: 180_000,
+  expect: { poll: { timeout: 20_000 } },
+  execArgv: ['--expose-gc'],
+};
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        ...viteConfig(),
+        test: { ...shared, name: 'unit', include: ['**/*.test.{js,ts,tsx}'], exclude: [...exclude, browserTests] },
+      },
+      {
+        ...viteConfig(),
+        test: { ...shared, name: 'browser', include: [browserTests], exclude },
+      },
+      {
+        test: {
+          name: 'types',
+          include: [],
+          typecheck: {
+            enabled: true,
+            include: ['**/*.test-d.{ts,tsx}'],
+            exclude,
+            tsconfig: 'test/tsconfig.type-tests.json',
+            // `npm run typecheck` reports those.
+            ignoreSourceErrors: true,
+            spawnTimeout: 120_000,
+          },
+        },
+      },
+    ],
+  },
+});
