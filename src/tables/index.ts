@@ -1,0 +1,5 @@
+export { TableError, type TableErrorCode } from './errors.js';
+export { defaultLimits, type Limits } from './limits.js';
+export { readTable, type ReadOptions } from './read/open.js';
+export type { Source } from './read/source.js';
+export type { Fault, Grid, JsonRecord, JsonTable, Row, Table } from './read/table.js';

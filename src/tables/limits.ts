@@ -1,0 +1,30 @@
+import { TableError } from './errors.js';
+
+export interface Limits {
+  /** Characters in one row of a delimited file. It also bounds the search for a closing quote. */
+  rowLength: number;
+  /** Columns in the header. */
+  columns: number;
+  /** Characters in one JSON record or one whole document. */
+  recordLength: number;
+  /** Levels of nesting in a JSON record. */
+  depth: number;
+  /** Bytes in a workbook, packed or unpacked. Unlike text, a workbook is held in memory. */
+  workbookSize: number;
+  /** Cells that are held back while the file has not yet shown how it writes dates or numbers. */
+  lookahead: number;
+}
+
+export const defaultLimits: Readonly<Limits> = {
+  rowLength: 1_000_000,
+  columns: 16_384,
+  recordLength: 64_000_000,
+  depth: 256,
+  workbookSize: 256_000_000,
+  lookahead: 1_000_000,
+};
+
+export function pastLimit(what: string, name: keyof Limits, limits: Limits, line?: number): TableError {
+  const limit = limits[name].toLocaleString('en');
+  return new TableError('limit', `${what} is past the limit of ${limit}. Raise it with --limit ${name}=N.`, line);
+}

@@ -1,0 +1,87 @@
+import { TableError } from '../errors.js';
+import { defaultLimits, type Limits } from '../limits.js';
+import { readCsv } from './csv.js';
+import { decode } from './decode.js';
+import { isOneValueALine, isWorkbook, textFormatOf, type TextFormat } from './format.js';
+import type { IsColumn } from './header.js';
+import { readJson, readJsonLines } from './json.js';
+import { chunksOf, joinBytes, peek, type Source } from './source.js';
+import type { Table } from './table.js';
+
+export interface ReadOptions {
+  /** The file's name, for problems and as a hint at its format. A `File` brings its own. */
+  name?: string | undefined;
+  /** One character. By default it is worked out from the file. */
+  delimiter?: string | undefined;
+  /** Needed only for encodings other than UTF-8, UTF-16 and Windows-1252. */
+  encoding?: string | undefined;
+  /** A workbook's sheet. By default, the one whose header fits best. */
+  sheet?: string | undefined;
+  limits?: Partial<Limits> | undefined;
+  /** Told how many bytes have been read so far. */
+  onProgress?: ((bytes: number) => void) | undefined;
+}
+
+/** A file whose format is known, and of which nothing has been used up. */
+export type OpenFile = { name: string; limits: Limits; close: () => Promise<void> } & (
+  | { format: 'xlsx'; bytes: AsyncIterable<Uint8Array> }
+  | { format: TextFormat; text: AsyncIterable<string>; sample: string }
+);
+
+const sampleSize = 65_536;
+
+export async function openFile(source: Source, options: ReadOptions): Promise<OpenFile> {
+  const name = options.name ?? (source instanceof File ? source.name : '');
+  const limits = { ...defaultLimits, ...options.limits };
+  const { head, all: bytes, close } = await peek(chunksOf(source, options.onProgress), 256);
+  try {
+    const start = joinBytes(head);
+    if (isWorkbook(start)) return { name, limits, close, format: 'xlsx', bytes };
+    const encoding = typeof source === 'string' ? 'utf-8' : (options.encoding ?? declaredEncoding(start));
+    const text = await peek(decode(bytes, encoding), sampleSize);
+    const sample = text.head.join('');
+    return { name, limits, close, format: textFormatOf(sample, name), text: text.all, sample };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+/** An XML declaration that can be read as ASCII is not in UTF-16, whatever it says. */
+function declaredEncoding(start: Uint8Array): string | undefined {
+  const declaration = String.fromCharCode(...start.subarray(0, 256));
+  return /^<\?xml[^>]*\sencoding\s*=\s*["'](?!utf-16)([\w.:-]+)/i.exec(declaration)?.[1];
+}
+
+export async function tableOf(file: OpenFile, options: ReadOptions, isColumn?: IsColumn): Promise<Table> {
+  const { limits } = file;
+  switch (file.format) {
+    case 'xlsx': {
+      // Loaded on demand, so that a page that only reads text does not ship a workbook reader.
+      const { readXlsx } = await import('./xlsx.js');
+      return readXlsx(file.bytes, { sheet: options.sheet, isColumn, limits });
+    }
+    case 'csv':
+      if (options.delimiter !== undefined && !/^[^"\r\n]$/.test(options.delimiter)) {
+        throw new RangeError('A delimiter is one character other than a quote or a line end, such as ";".');
+      }
+      return readCsv(file.text, file.sample, { delimiter: options.delimiter, isColumn, limits });
+    case 'xml':
+      throw new TableError('unreadable', 'This is XML or HTML, not a table. XML is checked with --schema FILE.xsd.');
+    default:
+      return file.format === 'jsonl' && isOneValueALine(file.sample)
+        ? { format: 'jsonl', records: readJsonLines(file.text, limits) }
+        : { format: 'json', records: readJson(file.text, limits) };
+  }
+}
+
+/** Reads a file as rows of text or as JSON records, without a model. `isColumn` helps to find the header. */
+export async function readTable(source: Source, options: ReadOptions & { isColumn?: IsColumn } = {}): Promise<Table> {
+  const file = await openFile(source, options);
+  try {
+    return await tableOf(file, options, options.isColumn);
+  } catch (error) {
+    await file.close();
+    throw error;
+  }
+}

@@ -1,0 +1,101 @@
+import Papa from 'papaparse';
+import { pastLimit, type Limits } from '../limits.js';
+import { countLineEnds, dropLines, endOfWholeLines, lineEnds } from './lines.js';
+import type { Row } from './table.js';
+
+/**
+ * Splits delimited text into rows as it arrives. Papa Parse reads the cells; this adds what it lacks: mixed line
+ * ends, true line numbers, and going on at the next line after a broken quote.
+ */
+export class RowSplitter {
+  private pending = '';
+
+  constructor(
+    private readonly delimiter: string,
+    private readonly limits: Limits,
+    private line = 1,
+  ) {}
+
+  push(text: string): Row[] {
+    this.pending += text;
+    const rows = this.take(endOfWholeLines(this.pending), false);
+    if (this.pending.length - endOfWholeLines(this.pending) > this.limits.rowLength) {
+      throw pastLimit('The length of this line', 'rowLength', this.limits, this.line + countLineEnds(this.pending));
+    }
+    return rows;
+  }
+
+  end(): Row[] {
+    if (this.pending === '') return [];
+    if (!this.pending.endsWith('\n')) this.pending += '\n';
+    return this.take(this.pending.length, true);
+  }
+
+  private take(end: number, last: boolean): Row[] {
+    const written = this.pending.slice(0, end);
+    const text = written.includes('\r') ? written.replace(/\r\n?/g, '\n') : written;
+    const rows: Row[] = [];
+    const firstLine = this.line;
+    let finished = true;
+    if (text.includes('"')) {
+      finished = this.splitQuoted(this.withoutPadding(text), last, rows);
+      if (text !== written) restoreLineEnds(rows, written, firstLine);
+    } else {
+      const parser = new Papa.Parser({ delimiter: this.delimiter, newline: '\n', fastMode: false });
+      const { data } = parser.parse(text, 0, true) as Papa.ParseResult<string[]>;
+      for (const cells of data) rows.push({ line: this.line++, cells });
+    }
+    this.pending = finished ? this.pending.slice(end) : dropLines(this.pending, this.line - firstLine);
+    return rows;
+  }
+
+  /** Returns false if the text ends inside a quoted cell that the next chunk may close. */
+  private splitQuoted(text: string, last: boolean, rows: Row[]): boolean {
+    let rest = text;
+    for (;;) {
+      const { taken, broken } = this.splitUntilBroken(rest, rows);
+      rest = rest.slice(taken);
+      if (rest === '') return true;
+      if (!broken && !last && rest.length <= this.limits.rowLength) return false;
+      const end = rest.indexOf('\n');
+      const message = 'A quote in this row is not closed. End the cell with ", and write a quote inside it as "".';
+      rows.push({ line: this.line++, cells: [], fault: { code: 'quote', message, text: rest.slice(0, end) } });
+      rest = rest.slice(end + 1);
+    }
+  }
+
+  private splitUntilBroken(text: string, rows: Row[]): { taken: number; broken: boolean } {
+    let taken = 0;
+    let broken = false;
+    const step = ({ data: [cells = []], errors, meta }: Papa.ParseStepResult<string[][]>): void => {
+      broken = errors.length > 0;
+      if (broken) {
+        parser.abort();
+        return;
+      }
+      rows.push({ line: this.line, cells });
+      for (; taken < meta.cursor; this.line++) taken = text.indexOf('\n', taken) + 1;
+    };
+    const parser = new Papa.Parser({ delimiter: this.delimiter, newline: '\n', fastMode: false, step });
+    const { errors } = parser.parse(text, 0, true) as Papa.ParseResult<string[]>;
+    return { taken, broken: errors.length > 0 || broken };
+  }
+
+  /** In `a, "b, c"` the quote opens a cell, though a space comes first. */
+  private withoutPadding(text: string): string {
+    if (!text.includes(`${this.delimiter} "`)) return text;
+    const separator = `\\u${this.delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    const quotedCell = new RegExp(`(^|${separator}) *("[^"]*(?:""[^"]*)*")(?= *(?:${separator}|$))`, 'gm');
+    return text.replace(quotedCell, '$1$2');
+  }
+}
+
+/** A line end inside a quoted cell is data, so it goes back to what was written. */
+function restoreLineEnds(rows: readonly Row[], written: string, firstLine: number): void {
+  const ends = written.match(lineEnds) ?? [];
+  rows.forEach((row, index) => {
+    if (rows[index + 1]?.line === row.line + 1) return;
+    let next = row.line - firstLine;
+    row.cells = row.cells.map((cell) => cell.replace(/\n/g, () => ends[next++] ?? '\n'));
+  });
+}
