@@ -1,0 +1,25 @@
+// Compiles src to dist.
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { installDependencies, succeeds } from './dependencies.js';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const compiler = path.join(root, 'node_modules/typescript/bin/tsc');
+const source = path.join(root, 'src');
+const output = path.join(root, 'dist');
+
+// `npm pack` builds without installing first.
+if (!existsSync(compiler)) installDependencies(root);
+
+rmSync(output, { recursive: true, force: true });
+if (!succeeds(process.execPath, [compiler, '-p', path.join(root, 'tsconfig.build.json')])) process.exit(1);
+
+for (const file of readdirSync(source, { recursive: true })) {
+  if (file.endsWith('.css') && !file.split(path.sep).includes('fixtures')) {
+    cpSync(path.join(source, file), path.join(output, file));
+  }
+}
+
+const { bin } = JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8'));
+for (const program of Object.values(bin)) chmodSync(path.join(root, program), 0o755);
