@@ -14,6 +14,14 @@ function fail(error: unknown): never {
   process.exit(1);
 }
 
+/** A signal sent to npm alone ends the shell between npm and this process, and goes no further. */
+function whenOrphaned(act: () => void): void {
+  const parent = process.ppid;
+  setInterval(() => {
+    if (process.ppid !== parent) act();
+  }, 250).unref();
+}
+
 async function main(): Promise<void> {
   const starting = serveExamples({
     ports: portsToTry(process.env.PORT),
@@ -21,13 +29,13 @@ async function main(): Promise<void> {
     watch: true,
   });
 
-  // One Ctrl+C can arrive several times, as npm and tsx each pass it on.
+  // One Ctrl+C can arrive several times, from the terminal and from npm.
   let stopping: Promise<void> | undefined;
-  for (const signal of ['SIGINT', 'SIGTERM']) {
-    process.on(signal, () => {
-      stopping ??= starting.then((examples) => examples.close()).then(() => process.exit(0), fail);
-    });
+  function stop(): void {
+    stopping ??= starting.then((examples) => examples.close()).then(() => process.exit(0), fail);
   }
+  process.on('SIGINT', stop).on('SIGTERM', stop);
+  if (process.env.npm_lifecycle_event) whenOrphaned(stop);
 
   const { url, failures } = await starting;
   for (const [name, reason] of failures) console.error(`The server of ${name} did not start: ${reason}`);
