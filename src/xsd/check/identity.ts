@@ -1,0 +1,115 @@
+import { textTypeOf, type IdentityConstraint, type IdentityPath, type NameTest } from '../schema/components.js';
+import { TEXT } from '../schema/shape.js';
+import { ANY_SIMPLE_TYPE } from '../values/built-ins.js';
+import { checkValue, keyOf, type CheckedValue } from '../values/check.js';
+import { localOf, nameOf, namespaceOf, type Name } from '../xml/tree.js';
+import { descendantsOf, type Assessed } from './assessed.js';
+import { fault } from './faults.js';
+import { labelAt, type Finding, type Place } from './place.js';
+
+interface Cell {
+  readonly place: Place;
+  readonly value: CheckedValue | undefined;
+}
+
+/** A selected element whose fields all have a value. */
+interface Row {
+  readonly node: Assessed;
+  readonly key: string;
+  readonly text: string;
+  readonly places: readonly Place[];
+}
+
+export function matches({ namespace, local }: NameTest, name: Name): boolean {
+  return (
+    (local === undefined || local === localOf(name)) && (namespace === undefined || namespace === namespaceOf(name))
+  );
+}
+
+function follow(from: Assessed, { anyDepth, steps }: IdentityPath): Assessed[] {
+  return steps.reduce(
+    (nodes, step) =>
+      nodes.flatMap(({ children }) => children.filter((c) => !c.skipped && matches(step, c.element.name))),
+    anyDepth ? descendantsOf(from) : [from],
+  );
+}
+
+function cellsOf(row: Assessed, paths: readonly IdentityPath[]): Cell[] {
+  const cells = new Map<object, Cell>();
+  for (const path of paths) {
+    for (const node of follow(row, path)) {
+      const test = path.attribute;
+      if (!test) cells.set(node, { place: node.value ? { node, step: TEXT } : { node }, value: node.value });
+      const skips = node.type?.kind === 'complex' && node.type.anyAttribute?.process === 'skip';
+      for (const attribute of test ? node.attributes.filter(({ name }) => matches(test, name)) : []) {
+        if (skips && !attribute.use) continue;
+        const value = attribute.use ? attribute : checkValue(attribute.value, ANY_SIMPLE_TYPE);
+        cells.set(attribute, { place: { node, step: `@${attribute.name}` }, value });
+      }
+    }
+  }
+  return [...cells.values()];
+}
+
+/** Where a field that has no value would go. */
+function vacancy(row: Assessed, [path]: readonly IdentityPath[]): Place {
+  const last = path?.attribute ?? path?.steps.at(-1);
+  if (!path || last?.local === undefined || path.anyDepth) return { node: row };
+  const [node] = follow(row, path.attribute ? path : { ...path, steps: path.steps.slice(0, -1) });
+  return node ? { node, step: (path.attribute ? '@' : '') + nameOf(last.namespace ?? '', last.local) } : { node: row };
+}
+
+function rowsOf(scope: Assessed, constraint: IdentityConstraint, findings: Finding[] = []): Row[] {
+  const isKey = constraint.kind === 'key';
+  const report = (code: 'required' | 'keyField', place: Place): [] => {
+    findings.push({ ...fault(code, { label: labelAt(place) }), places: [place] });
+    return [];
+  };
+  return [...new Set(constraint.selector.flatMap((path) => follow(scope, path)))].flatMap((node) => {
+    const values = constraint.fields.flatMap((paths) => {
+      const [cell, second] = cellsOf(node, paths);
+      if (!cell) return isKey ? report('required', vacancy(node, paths)) : [];
+      const { place, value } = cell;
+      const nillable = !place.step?.startsWith('@') && place.node.declaration?.nillable === true;
+      const simple = value ?? (place.node.type && textTypeOf(place.node.type));
+      if (second || (isKey && nillable) || !simple) return report('keyField', (second ?? cell).place);
+      return value?.atoms ? { place, atoms: value.atoms } : [];
+    });
+    if (values.length < constraint.fields.length) return [];
+    return {
+      node,
+      key: values.map(({ atoms }) => keyOf(atoms)).join('\x01'),
+      text: values.map(({ atoms }) => `“${atoms.map(({ text }) => text).join(' ')}”`).join(' with '),
+      places: values.map(({ place }) => place),
+    };
+  });
+}
+
+/** The keys that a keyref may use: this element's own, and those from within that only one element has. */
+function keysAt(node: Assessed, key: IdentityConstraint): Map<string, Assessed> {
+  const keys = new Map<string, Assessed>();
+  const clashes = new Set<string>();
+  for (const child of node.children) {
+    for (const [value, owner] of child.skipped ? [] : keysAt(child, key)) {
+      if ((keys.get(value) ?? owner) !== owner) clashes.add(value);
+      keys.set(value, owner);
+    }
+  }
+  for (const value of clashes) keys.delete(value);
+  if (node.declaration?.constraints.includes(key)) for (const row of rowsOf(node, key)) keys.set(row.key, row.node);
+  return keys;
+}
+
+/** One xs:unique, xs:key or xs:keyref, on the element that declares it. */
+export function checkIdentity(scope: Assessed, constraint: IdentityConstraint): Finding[] {
+  const findings: Finding[] = [];
+  const rows = rowsOf(scope, constraint, findings);
+  const keys = constraint.refer && rows.length > 0 ? keysAt(scope, constraint.refer) : undefined;
+  const counts = new Map<string, number>();
+  for (const { key } of rows) counts.set(key, (counts.get(key) ?? 0) + 1);
+  for (const { key, text, places } of rows) {
+    if (keys ? keys.has(key) : counts.get(key) === 1) continue;
+    findings.push({ ...fault(keys ? 'references' : 'unique', { value: text }, constraint.message), places });
+  }
+  return findings;
+}

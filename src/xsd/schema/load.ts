@@ -1,0 +1,100 @@
+import { XmlError, type XmlLimits } from '../xml/limits.js';
+import { readXml, type XmlSource } from '../xml/read.js';
+import { attributeOf, nameOf, XML, XS, type XmlElement } from '../xml/tree.js';
+import { SchemaError } from './errors.js';
+import { SchemaNode } from './node.js';
+
+type Resolved = XmlSource | null | undefined;
+export type Resolve = (uri: string) => Resolved | Promise<Resolved>;
+
+export interface LoadOptions {
+  readonly resolve: Resolve | undefined;
+  readonly uri: string;
+  readonly language: string | undefined;
+  readonly limits: XmlLimits;
+}
+
+const MAX_FILES = 1000;
+
+/** The attributes that XML itself defines, so that importing their namespace needs no file. */
+const XML_ATTRIBUTES = `<schema xmlns="${XS}" targetNamespace="${XML}">
+  <attribute name="lang"><simpleType><union memberTypes="language">
+    <simpleType><restriction base="string"><length value="0"/></restriction></simpleType>
+  </union></simpleType></attribute>
+  <attribute name="space"><simpleType><restriction base="NCName">
+    <enumeration value="default"/><enumeration value="preserve"/>
+  </restriction></simpleType></attribute>
+  <attribute name="base" type="anyURI"/>
+  <attribute name="id" type="ID"/>
+  <attributeGroup name="specialAttrs">
+    <attribute ref="xml:base"/><attribute ref="xml:lang"/><attribute ref="xml:space"/><attribute ref="xml:id"/>
+  </attributeGroup>
+</schema>`;
+
+/** Where `location` is, seen from the file `base`. Either may be a relative path. */
+export function locate(location: string, base: string): string {
+  const path = location.replaceAll('\\', '/');
+  if (/^[a-z][a-z0-9+.-]*:/i.test(path)) return location;
+  if (/^[a-z][a-z0-9+.-]+:\//i.test(base) && URL.canParse(path, base)) return new URL(path, base).href;
+  const folder = path.startsWith('/') ? [] : base.split(/[/\\]/).slice(0, -1);
+  const parts: string[] = [];
+  for (const part of [...folder, ...path.split('/')]) {
+    if (part === '..' && ![undefined, '', '..'].includes(parts.at(-1))) parts.pop();
+    else if (part !== '.') parts.push(part);
+  }
+  return parts.join('/');
+}
+
+function readRoot(source: XmlSource, uri: string, limits: XmlLimits): XmlElement {
+  const file = uri || 'the schema';
+  try {
+    const { root } = readXml(source, limits);
+    if (root.name === nameOf(XS, 'schema')) return root;
+    throw new SchemaError(`The root of ${file} is <${root.written}>, not <schema> in the namespace ${XS}.`);
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw error;
+    throw new SchemaError(`${error.reason} (line ${String(error.line)} of ${file}).`, { cause: error });
+  }
+}
+
+/** Reads a schema and all that it includes and imports, each once. The first in the result is the one given. */
+export async function loadFiles(source: XmlSource, options: LoadOptions): Promise<SchemaNode[]> {
+  const { resolve, limits, language } = options;
+  const first = readRoot(source, options.uri, limits);
+  const roots = new Map(options.uri === '' ? [] : [[options.uri, first]]);
+  const files: SchemaNode[] = [];
+
+  function add(root: XmlElement, uri: string, namespace: string): void {
+    if (files.some(({ file }) => file.root === root && file.namespace === namespace)) return;
+    const chameleon = attributeOf(root, 'targetNamespace') === undefined;
+    files.push(new SchemaNode(root, { uri, root, namespace, chameleon, language }));
+  }
+
+  async function rootAt(uri: string, link: SchemaNode): Promise<XmlElement> {
+    const known = roots.get(uri);
+    if (known) return known;
+    if (roots.size >= MAX_FILES) link.fail(`The schema has more than ${String(MAX_FILES)} files`);
+    if (!resolve) link.fail(`The schema needs ${uri}. Give fromXsd a resolve function that returns it`);
+    const text = (await resolve(uri)) ?? link.fail(`The schema needs ${uri}, which was not found`);
+    const root = readRoot(text, uri, limits);
+    roots.set(uri, root);
+    return root;
+  }
+
+  add(first, options.uri, attributeOf(first, 'targetNamespace')?.trim() ?? '');
+  for (const schema of files) {
+    for (const link of schema.all('include', 'import')) {
+      const included = link.kind === 'include';
+      const namespace = included ? schema.file.namespace : (link.get('namespace') ?? '');
+      const location = included ? link.need('schemaLocation').trim() : link.get('schemaLocation');
+      if (location === undefined || (!included && (namespace === XML || namespace === XS))) continue;
+      const uri = locate(location, schema.file.uri);
+      const root = await rootAt(uri, link);
+      const own = attributeOf(root, 'targetNamespace')?.trim() ?? (included ? namespace : '');
+      if (own !== namespace) link.fail(`${uri} is for the namespace “${own}”, but “${namespace}” is needed`);
+      add(root, uri, namespace);
+    }
+  }
+  if (!files.some(({ file }) => file.namespace === XML)) add(readXml(XML_ATTRIBUTES).root, 'xml.xsd', XML);
+  return files;
+}

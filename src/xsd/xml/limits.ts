@@ -1,0 +1,23 @@
+/** What is read at most from one file, schema or document. */
+export interface XmlLimits {
+  /** Characters, or bytes when bytes are given. */
+  readonly size: number;
+  /** Levels of nested elements. */
+  readonly depth: number;
+  /** Characters that entity references may add in all. */
+  readonly expansion: number;
+}
+
+export const DEFAULT_LIMITS: XmlLimits = { size: 50_000_000, depth: 200, expansion: 1_000_000 };
+
+/** The text is not XML that can be read: it is malformed, in an unknown encoding, or past a limit. */
+export class XmlError extends Error {
+  override readonly name = 'XmlError';
+
+  constructor(
+    readonly reason: string,
+    readonly line: number,
+  ) {
+    super(`Line ${String(line)}: ${reason}`);
+  }
+}

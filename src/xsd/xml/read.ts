@@ -1,0 +1,112 @@
+import { SaxesParser, type SaxesTagNS } from 'saxes';
+import { decodeXml } from './decode.js';
+import { Entities } from './entities.js';
+import { DEFAULT_LIMITS, XmlError, type XmlLimits } from './limits.js';
+import { nameOf, NO_NAMESPACES, type XmlAttribute, type XmlDocument, type XmlElement, type XmlNode } from './tree.js';
+
+/** XML as text, or as the bytes of a file. */
+export type XmlSource = string | Uint8Array | ArrayBuffer;
+
+type OpenElement = XmlElement & { children: XmlNode[]; endTag: string };
+
+function sourceText(source: XmlSource, limit: number): string {
+  const input: unknown = source instanceof ArrayBuffer ? new Uint8Array(source) : source;
+  if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
+    throw new TypeError(`XML must be given as a string or as bytes, not as ${input === null ? 'null' : typeof input}.`);
+  }
+  if ((typeof input === 'string' ? input.length : input.byteLength) > limit) {
+    throw new XmlError(`The file is larger than the limit of ${String(limit)} characters`, 1);
+  }
+  return typeof input === 'string'
+    ? input
+    : decodeXml(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
+}
+
+function attributesOf(tag: SaxesTagNS, lines: ReadonlyMap<string, number>): XmlAttribute[] {
+  return Object.values(tag.attributes)
+    .filter(({ name, prefix }) => name !== 'xmlns' && prefix !== 'xmlns')
+    .map(({ uri, local, name, value }) => ({
+      name: nameOf(uri, local),
+      written: name,
+      value,
+      line: lines.get(name) ?? 1,
+    }));
+}
+
+/** Reads a document into a tree that keeps its source, so that what is not edited is written back as it was. */
+export function readXml(source: XmlSource, limits: XmlLimits = DEFAULT_LIMITS): XmlDocument {
+  const xml = sourceText(source, limits.size);
+  if (!/\S/.test(xml)) throw new XmlError('The file is empty', 1);
+  const parser = new SaxesParser({ xmlns: true });
+  const refuse = (reason: string): never => {
+    throw new XmlError(reason, parser.line);
+  };
+  const open: OpenElement[] = [];
+  const attributeLines = new Map<string, number>();
+  let root: XmlElement | undefined;
+  let closed: XmlElement | undefined;
+  let entities: Entities | undefined;
+  let before = '';
+  let text = '';
+  let line = 1;
+  /** Where the last tag ended. */
+  let taken = 0;
+
+  // No tag holds a `<` after its first character, so this finds the tag that the parser has just left.
+  const takeTag = (): string => {
+    const start = xml.lastIndexOf('<', parser.position - 1);
+    const parent = open.at(-1);
+    if (!parent) before = xml.slice(0, start);
+    else if (start > taken) parent.children.push({ text, source: xml.slice(taken, start) });
+    text = '';
+    taken = parser.position;
+    return xml.slice(start, taken);
+  };
+
+  parser.on('error', ({ message }) => {
+    const cause = message.replace(/^\d+:\d+: |\.$/g, '');
+    if (cause !== 'unexpected close tag' || !closed) refuse(`This is not well-formed XML: ${cause}`);
+    else refuse(`This is not well-formed XML: <${closed.written}> on line ${String(closed.line)} is not closed`);
+  });
+  parser.on('doctype', (doctype) => {
+    const declared = (entities = new Entities(doctype, limits.expansion, refuse));
+    for (const name of declared.names) {
+      Object.defineProperty(parser.ENTITIES, name, { get: () => declared.expand(name) });
+    }
+  });
+  parser.on('text', (more) => (text += more));
+  parser.on('cdata', (more) => (text += more));
+  parser.on('opentagstart', () => {
+    // The parser has read one character past the name, which may have been a line break.
+    line = parser.column === 0 ? parser.line - 1 : parser.line;
+    attributeLines.clear();
+  });
+  parser.on('attribute', ({ name }) => attributeLines.set(name, parser.line));
+  parser.on('opentag', (tag) => {
+    if (open.length >= limits.depth) refuse(`Elements are nested more than ${String(limits.depth)} deep`);
+    const parent = open.at(-1);
+    const outer = parent?.namespaces ?? NO_NAMESPACES;
+    const element: OpenElement = {
+      name: nameOf(tag.uri, tag.local),
+      written: tag.name,
+      namespaces: Object.keys(tag.ns).length > 0 ? { declared: { ...tag.ns }, outer } : outer,
+      attributes: attributesOf(tag, attributeLines),
+      children: [],
+      startTag: takeTag(),
+      endTag: '',
+      line,
+    };
+    parent?.children.push(element);
+    root ??= element;
+    open.push(element);
+  });
+  parser.on('closetag', (tag) => {
+    const element = open.at(-1);
+    if (element && !tag.isSelfClosing) element.endTag = takeTag();
+    closed = open.pop();
+  });
+  parser.write(xml).close();
+
+  if (!root) return refuse('The file holds no XML element');
+  return { before, root, after: xml.slice(taken), unparsedEntities: entities?.unparsed ?? [] };
+}
