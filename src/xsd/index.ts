@@ -16,3 +16,4 @@ export async function fromXsd(
   );
   return { validate: (xml: string | Uint8Array) => validateXml(xml, components, DEFAULT_LIMITS) };
 }
+export { SchemaError, UnsupportedSchemaError } from './schema/errors.js';

@@ -10,23 +10,24 @@ export function isGuard(syntax: Syntax): boolean {
   return called === 'not' || called === 'empty' || kind === 'notEqualOp' || kind === 'neOp';
 }
 
+function blameNodes(nodes: string): string {
+  return `((${nodes})[. instance of node()] ! ${callNative('blame', '.')})`;
+}
+
 function blamePath(path: Syntax, printer: Printer): string {
   const last = path.children.at(-1);
   const member = last && memberStep(last, printer.node);
-  const found = `(${printer.print(path)})[. instance of node()]`;
-  if (member === undefined) return callNative('blame', found);
-  const holders = printer.steps(path.children.slice(0, -1));
-  return `(if (${found}) then ${callNative('blame', found)} else ${callNative('blame-missing', holders, quote(member))})`;
+  const found = printer.print(path);
+  if (member === undefined) return blameNodes(found);
+  const missing = `(${printer.steps(path.children.slice(0, -1))}) ! ${callNative('blame-missing', '.', quote(member))}`;
+  return `(if (exists(${found})) then ${blameNodes(found)} else ${missing})`;
 }
 
 /** Blames every node that the expression names. */
 function blameAll(syntax: Syntax, printer: Printer): string[] {
   if (syntax.kind === 'pathExpr') return [blamePath(syntax, printer)];
-  if (syntax.kind === 'contextItemExpr') return [callNative('blame', '.[. instance of node()]')];
-  if (syntax.kind === 'varRef') {
-    const { text } = syntax.part();
-    return [callNative('blame', text === 'value' ? '.' : `$${text}[. instance of node()]`)];
-  }
+  if (syntax.kind === 'contextItemExpr') return [blameNodes('.')];
+  if (syntax.kind === 'varRef') return [blameNodes(syntax.part().text === 'value' ? '.' : printer.print(syntax))];
   if (syntax.kind !== 'quantifiedExpr' && syntax.kind !== 'flworExpr') {
     return syntax.children.flatMap((child) => blameAll(child, printer));
   }

@@ -54,14 +54,10 @@ native('exact', ['xs:string', 'xs:decimal*'], 'xs:decimal', (_, operation: 'plus
   const [first = new Big(0), ...rest] = numbers.map((number) => new Big(number));
   return rest.reduce((result, next) => result[operation](next), first).toNumber();
 });
-native('blame', ['node()*'], 'xs:boolean', ({ currentContext }, views: View[]) => {
-  for (const { place } of views) currentContext.blamed.push(place);
-  return true;
-});
-native('blame-missing', ['node()*', 'xs:string'], 'xs:boolean', ({ currentContext }, views: View[], step: string) => {
-  for (const { place } of views) currentContext.blamed.push({ node: place.node, step });
-  return true;
-});
+native('blame', ['node()'], 'xs:integer', ({ currentContext }, { place }: View) => currentContext.blamed.push(place));
+native('blame-missing', ['node()', 'xs:string'], 'xs:integer', ({ currentContext }, { place }: View, step: string) =>
+  currentContext.blamed.push({ node: place.node, step }),
+);
 
 const ARITHMETIC = { plus: '+', minus: '-', times: '*', div: 'div', mod: 'mod' };
 

@@ -1,0 +1,108 @@
+import { declaredEncoding } from './decode.js';
+import { isElement, localOf, namespaceOf, NO_NAMESPACES, resolvePrefix, textOf } from './tree.js';
+import type { Name, Namespaces, XmlDocument, XmlElement, XmlText } from './tree.js';
+
+/** Stands before an element that was put in, and is written as the line break and indentation of its siblings. */
+export const GAP: XmlText = { text: '', source: '' };
+
+const ESCAPES: Readonly<Record<string, string>> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  "'": '&apos;',
+};
+const ATTRIBUTE = /(\s+)([^\s=]+)(\s*=\s*)(?:"[^"]*"|'[^']*')/g;
+
+const escapeCharacter = (character: string): string => ESCAPES[character] ?? `&#${String(character.charCodeAt(0))};`;
+
+export function escapeText(text: string): string {
+  return text.replace(/[&<>\r]/g, escapeCharacter);
+}
+
+function quoted(value: string, quote = '"'): string {
+  return quote + value.replace(quote === '"' ? /[&<"\t\n\r]/g : /[&<'\t\n\r]/g, escapeCharacter) + quote;
+}
+
+/** A start tag with one attribute changed, or without it, and all else as it was written. */
+export function withAttribute(startTag: string, written: string, value: string | undefined): string {
+  return startTag.replace(ATTRIBUTE, (all: string, space: string, name: string, equals: string) => {
+    if (name !== written) return all;
+    return value === undefined ? '' : space + name + equals + quoted(value, all.at(-1));
+  });
+}
+
+function prefixesIn(scope: Namespaces | undefined): string[] {
+  return scope ? [...Object.keys(scope.declared), ...prefixesIn(scope.outer)] : [];
+}
+
+/** The start tag without its end, and the prefixes in scope within it. Whatever is new gets the declarations it needs. */
+function open(element: XmlElement, outer: Namespaces): { tag: string; name: string; scope: Namespaces } {
+  const kept = element.startTag !== '';
+  const own = new Set([...element.startTag.matchAll(ATTRIBUTE)].map(([, , name]) => name));
+  let scope = kept ? element.namespaces : outer;
+  let added = '';
+  const declaration = (prefix: string): string => (prefix === '' ? 'xmlns' : `xmlns:${prefix}`);
+  const declare = (prefix: string, namespace: string): void => {
+    scope = { declared: { [prefix]: namespace }, outer: scope };
+    added += ` ${declaration(prefix)}=${quoted(namespace)}`;
+  };
+  const spell = (name: Name, attribute: boolean): string => {
+    const namespace = namespaceOf(name);
+    if (attribute && namespace === '') return name;
+    let prefix = prefixesIn(scope).find(
+      (each) => resolvePrefix(scope, each) === namespace && !(attribute && each === ''),
+    );
+    if (prefix === undefined) {
+      prefix = attribute ? `ns${String(prefixesIn(scope).length)}` : '';
+      while (attribute && resolvePrefix(scope, prefix) !== undefined) prefix += '_';
+      declare(prefix, namespace);
+    }
+    return prefix === '' ? localOf(name) : `${prefix}:${localOf(name)}`;
+  };
+
+  // A row that was copied from elsewhere brings the prefixes that it knew.
+  const atHome = !kept || scope === outer || (scope.outer === outer && own.size > element.attributes.length);
+  for (const prefix of atHome ? [] : new Set(prefixesIn(scope))) {
+    const namespace = resolvePrefix(scope, prefix) ?? '';
+    if (!own.has(declaration(prefix)) && resolvePrefix(outer, prefix) !== namespace) declare(prefix, namespace);
+  }
+  const name = kept ? element.written : spell(element.name, false);
+  for (const attribute of element.attributes.filter(({ written }) => written === '')) {
+    const written = spell(attribute.name, true);
+    added += ` ${written}=${quoted(attribute.value)}`;
+  }
+  return { tag: (kept ? element.startTag.replace(/\/?>$/, '') : `<${name}`) + added, name, scope };
+}
+
+/** The line break and indentation that the element's children have, if it has any that were read. */
+function childMargin({ children }: XmlElement): string | undefined {
+  const before = children.find((child, i) => !isElement(child) && child !== GAP && i < children.length - 1);
+  return before && !isElement(before) ? /\r?\n[ \t]*$/.exec(before.source)?.[0] : undefined;
+}
+
+function writeElement(element: XmlElement, outer: Namespaces, margin: string, out: string[]): void {
+  const { tag, name, scope } = open(element, outer);
+  const { children, endTag } = element;
+  if (children.length === 0 && endTag === '') {
+    out.push(tag, '/>');
+    return;
+  }
+  const laidOut = !/\S/.test(textOf(element));
+  const inner = laidOut ? (childMargin(element) ?? (margin && `${margin}  `)) : '';
+  out.push(tag, '>');
+  for (const child of children) {
+    if (isElement(child)) writeElement(child, scope, inner, out);
+    else out.push(child === GAP ? inner : child.source);
+  }
+  if (laidOut && children[0] === GAP && children.every((child) => child === GAP || isElement(child))) out.push(margin);
+  out.push(endTag || `</${name}>`);
+}
+
+/** The text is meant to be saved as UTF-8, so a declaration of another encoding is changed to say so. */
+export function writeXml({ before, root, after }: XmlDocument): string {
+  const encoding = declaredEncoding(before) ?? 'UTF-8';
+  const out = [/^utf-?8$/i.test(encoding) ? before : before.replace(/(encoding\s*=\s*["'])[^"']*/, '$1UTF-8')];
+  writeElement(root, NO_NAMESPACES, /\r?\n/.exec(before + after)?.[0] ?? '', out);
+  return out.join('') + after;
+}
