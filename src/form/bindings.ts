@@ -1,0 +1,153 @@
+import { subjectOf } from '../plan/placement.js';
+import type { Link, Placement } from '../plan/placement.js';
+import { activeValues } from './inputs.js';
+import type { Cell } from './cell.js';
+import type { Engine } from './engine.js';
+import { attempt, settle } from './findings.js';
+import type { Finding } from './findings.js';
+import { ancestorAt, neighbour, peek, visit, walk } from './navigate.js';
+import { signal } from './watchers.js';
+
+/**
+ * A rule tied to cells. One exists only while it waits to run or has something to remember, so a rule that sleeps or
+ * passes takes no memory, however many rows there are.
+ */
+export interface Binding {
+  readonly placement: Placement;
+  readonly host: Cell;
+  /** The host's next binding. */
+  next: Binding | undefined;
+  queued: boolean;
+  /** One of its inputs was edited since it last ran. */
+  edited: boolean;
+  findings: Finding[] | undefined;
+  /** The cells whose faults hold it back. */
+  heldBy: readonly Cell[] | undefined;
+  /** Its behaviour's to use. */
+  state: unknown;
+}
+
+/** How a rule that is more than a synchronous check runs in a form. */
+export interface Behaviour {
+  run(binding: Binding): void;
+  /** Is told of each new placement. */
+  planned?(engine: Engine): void;
+  /** Takes a binding that must not wait its turn among the checks. */
+  enqueue?(binding: Binding): void;
+  /** Is told of a change in an `all(...)` input, in place of every binding being run again. */
+  notice?(link: Link, cell: Cell): void;
+  /** The handle's `options`. */
+  options?(binding: Binding | undefined): readonly unknown[] | undefined;
+}
+
+export function behaviourOf({ rule }: Placement): Behaviour | undefined {
+  return rule.spec.behaviour as Behaviour | undefined;
+}
+
+export function findBinding(placement: Placement, host: Cell): Binding | undefined {
+  let binding = host.bindings;
+  while (binding && binding.placement !== placement) binding = binding.next;
+  return binding;
+}
+
+export function bindingFor(placement: Placement, host: Cell): Binding {
+  return (
+    findBinding(placement, host) ??
+    (host.bindings = {
+      placement,
+      host,
+      next: host.bindings,
+      queued: false,
+      edited: false,
+      findings: undefined,
+      heldBy: undefined,
+      state: undefined,
+    })
+  );
+}
+
+export function enqueue(placement: Placement, host: Cell, edited: boolean): void {
+  const binding = bindingFor(placement, host);
+  binding.edited ||= edited;
+  if (binding.queued) return;
+  binding.queued = true;
+  const behaviour = behaviourOf(placement);
+  if (behaviour?.enqueue) behaviour.enqueue(binding);
+  else host.engine.queue.push(binding);
+}
+
+/** Queues a rule for each of its hosts that is seen from a cell. */
+export function enqueueAll(placement: Placement, from: Cell, edited: boolean): void {
+  visit(from, placement.host, false, (host) => {
+    enqueue(placement, host, edited);
+  });
+}
+
+/** Queues the rules that read a cell through these links. Rows that only moved leave their count as it was. */
+export function wake(cell: Cell, links: readonly Link[] | undefined, edited: boolean, how?: 'moved'): void {
+  if (links)
+    for (const link of links)
+      if (!how || (link.list && !behaviourOf(link.placement)?.notice)) wakeLink(cell, link, edited);
+}
+
+export function wakeLink(cell: Cell, link: Link, edited: boolean): void {
+  const { placement, list, input } = link;
+  const { engine } = cell;
+  const behaviour = behaviourOf(placement);
+  let from: Cell | undefined = cell;
+  if (list) {
+    if (behaviour?.notice) {
+      behaviour.notice(link, cell);
+      return;
+    }
+    from = ancestorAt(cell, list.depth);
+  } else if (input.mode === 'previous') from = neighbour(cell, link.place.row, 1);
+  if (!from) return;
+
+  if (!link.fansOut && !(input.mode === 'previous' && placement.host.row !== link.place.row)) {
+    const host = from.place === placement.host ? from : peek(from, placement.host);
+    if (host) enqueue(placement, host, edited);
+  } else if ((behaviour ?? engine.checking) ? true : engine.fannedOut.get(link) !== from) {
+    // Without this, changing a whole column would queue every row once for each row.
+    engine.fannedOut.set(link, from);
+    enqueueAll(placement, from, edited);
+  }
+  if (placement.rule.spec.trait && link !== placement.links[0]) signalSubject(placement, from);
+}
+
+/** A handle's `required`, `readOnly` or `options` may have changed. */
+export function signalSubject(placement: Placement, from: Cell): void {
+  visit(from, subjectOf(placement) ?? placement.host, false, (subject) => {
+    walk(subject, signal);
+  });
+}
+
+/** Looks at a rule again wherever it is. */
+export function restart(engine: Engine, placement: Placement, edited = false): void {
+  const { host, rule } = placement;
+  // No cell was ever made for this member.
+  if (host.slot < 0 && host.parent && !host.isItem) return;
+  enqueueAll(placement, engine.root, edited);
+  if (rule.spec.trait) signalSubject(placement, engine.root);
+}
+
+export function run(binding: Binding): void {
+  binding.queued = false;
+  const behaviour = behaviourOf(binding.placement);
+  if (behaviour) behaviour.run(binding);
+  else {
+    const values = activeValues(binding);
+    settle(binding, values && attempt(binding, values));
+  }
+  binding.edited = false;
+  discardIfIdle(binding);
+}
+
+export function discardIfIdle(binding: Binding): void {
+  if (binding.queued || binding.findings || binding.heldBy || binding.state !== undefined) return;
+  const { host } = binding;
+  if (host.bindings === binding) host.bindings = binding.next;
+  else
+    for (let before = host.bindings; before; before = before.next)
+      if (before.next === binding) before.next = binding.next;
+}

@@ -1,0 +1,49 @@
+import { get, isMissing } from '../model/data.js';
+import type { Definition } from '../model/definition.js';
+import type { Place } from '../plan/place.js';
+import { existingChild } from './build.js';
+import { isBranch, isRows, sourceOf } from './cell.js';
+import type { Branch, Cell } from './cell.js';
+
+/** Whether this is an optional record that holds nothing. */
+export function isBlank(record: Branch): boolean {
+  return !!record.place.definition.optional && holdsNothing(record);
+}
+
+export function isInBlank(cell: Cell): boolean {
+  for (let above: Cell | undefined = cell; above?.place.inOptional; above = above.parent) {
+    if (isBranch(above) && above.blank) return true;
+  }
+  return false;
+}
+
+/** Whether this is a dictionary's entry that has only been asked for, or that has been removed. */
+export function isAbsentEntry(cell: Cell): boolean {
+  if (!cell.place.isItem || typeof cell.key === 'number') return false;
+  return isBranch(cell) ? holdsNothing(cell) : cell.value === undefined && !cell.fault;
+}
+
+export function isComputed(place: Place): boolean {
+  return !!place.declarations?.some(({ rule }) => rule.spec.role === 'computed');
+}
+
+function holdsNothing(cell: Cell): boolean {
+  const { definition, members } = cell.place;
+  if (cell.fault) return false;
+  if (!isBranch(cell)) return isNothing(definition, cell.value) || isComputed(cell.place);
+  if (definition.exact && cell.value) return false;
+  if (isRows(cell)) return cell.children.every(isAbsentEntry);
+  for (const { key, definition: inner } of members?.values() ?? []) {
+    const child = existingChild(cell, key);
+    if (inner.isCase) continue;
+    if (child ? !holdsNothing(child) : inner.kind && !isNothing(inner, get(sourceOf(cell), key))) return false;
+  }
+  return true;
+}
+
+function isNothing(definition: Definition, value: unknown): boolean {
+  return (
+    isMissing(definition, value) ||
+    (!definition.exact && (value === false || (Array.isArray(value) && value.length === 0)))
+  );
+}

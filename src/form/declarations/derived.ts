@@ -1,0 +1,150 @@
+import { emptyData } from '../../model/data.js';
+import { typed } from '../../model/definition.js';
+import { nameOf } from '../../model/entity.js';
+import type { Field, Readable, Target } from '../../model/types.js';
+import { cycleError, rankDerivations } from '../../plan/derivation-order.js';
+import { subjectOf } from '../../plan/placement.js';
+import type { Placement } from '../../plan/placement.js';
+import { fieldReference, knownInputs, namedFields } from '../../rules/inputs.js';
+import type { Arguments } from '../../rules/inputs.js';
+import { declare, guarded } from '../../rules/rule.js';
+import type { Check, DeclarationOptions, Rule, RuleSpec } from '../../rules/rule.js';
+import { run } from '../bindings.js';
+import type { Behaviour, Binding } from '../bindings.js';
+import type { Cell } from '../cell.js';
+import type { Engine, Extension } from '../engine.js';
+import { attempt, RULE_FAILED, settle } from '../findings.js';
+import { applies, declaredValues, isInBlankRecord, lacksContext } from '../inputs.js';
+import { locate } from '../navigate.js';
+import { refresh } from '../presence.js';
+import { write } from '../values.js';
+
+/** While the test is false the targets are irrelevant: absent, `null` to other rules, and emptied in what is saved. */
+export function onlyWhen<const Inputs extends readonly Readable[]>(
+  targets: Target | readonly Target[],
+  inputs: Inputs,
+  test: (...values: Arguments<Inputs>) => boolean,
+  { id }: DeclarationOptions = {},
+): Rule<Arguments<Inputs>, boolean> {
+  const others = knownInputs(inputs);
+  const behaviour = derivation(runRelevance);
+  const specs = namedFields(targets, false).map((target): RuleSpec => ({
+    role: 'relevance',
+    id,
+    inputs: [...others, target],
+    check: typed(test),
+    behaviour,
+  }));
+  return declare(guarded(others, test, false), specs);
+}
+
+/** Fills a read-only field before rules run. While a `filled` input is empty, so is the field. */
+export function computed<T, const Inputs extends readonly Readable[]>(
+  field: Field<T>,
+  inputs: Inputs,
+  compute: (...values: Arguments<Inputs>) => NoInfer<T> | null,
+  { id }: DeclarationOptions = {},
+): Rule<Arguments<Inputs>, T | null> {
+  const reference = fieldReference(field);
+  if (!reference.definition.kind)
+    throw new TypeError(`computed() fills one field, and ${nameOf(reference)} holds several.`);
+  const others = knownInputs(inputs);
+  const spec: RuleSpec = {
+    role: 'computed',
+    id,
+    inputs: [...others, ...namedFields(field, false)],
+    check: typed<Check>(compute),
+    behaviour: derivation(runComputed),
+  };
+  return declare(guarded(others, compute, null), [spec]);
+}
+
+function derivation(runner: Behaviour['run']): Behaviour {
+  return {
+    run: runner,
+    planned: (engine) => engine.extension(Derivations),
+    enqueue: (binding) => binding.host.engine.extension(Derivations).arrived.push(binding),
+  };
+}
+
+function subjectFor({ placement, host }: Binding): Cell {
+  return locate(host, subjectOf(placement) ?? placement.host);
+}
+
+function canRun({ placement, host }: Binding): boolean {
+  return applies(placement, host) && !placement.links.some((link) => lacksContext(link, host));
+}
+
+/** Calls the function, or gives `whileEmpty`. One that throws is an error on its field. */
+function answer(binding: Binding, whileEmpty: unknown): unknown {
+  const values = declaredValues(binding.placement, binding.host);
+  const result = values ? attempt(binding, values) : whileEmpty;
+  settle(binding, result === RULE_FAILED ? result : undefined);
+  return result;
+}
+
+function runRelevance(binding: Binding): void {
+  if (!canRun(binding)) settle(binding, undefined);
+  const vetoes = canRun(binding) && !answer(binding, false);
+  const subject = binding.state as Cell | undefined;
+  if (vetoes === !!subject) return;
+  const cell = subject ?? subjectFor(binding);
+  binding.state = vetoes ? cell : undefined;
+  cell.vetoes += vetoes ? 1 : -1;
+  const { flipped } = cell.engine;
+  if (cell.vetoes === Number(vetoes) && !flipped.delete(cell)) flipped.add(cell);
+  refresh(cell);
+}
+
+function runComputed(binding: Binding): void {
+  const isBlank = canRun(binding) && isInBlankRecord(binding.placement, binding.host);
+  if (!canRun(binding) || isBlank) settle(binding, undefined);
+  if (!canRun(binding)) return;
+  const subject = subjectFor(binding);
+  const result = isBlank ? undefined : answer(binding, undefined);
+  write(subject, result === undefined || result === RULE_FAILED ? emptyData(subject.place.definition) : result);
+}
+
+/** Runs `computed` and `onlyWhen` before any check, each after those that it reads. */
+class Derivations implements Extension {
+  readonly arrived: Binding[] = [];
+  readonly #engine: Engine;
+  #ranks = new Map<Placement, number>();
+  #version = -1;
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  beforeChecks(): void {
+    this.#rank();
+    if (this.arrived.length === 0) return;
+    const byRank: ({ bindings: Binding[]; next: number } | undefined)[] = [];
+    const runs = new Map<Cell, number>();
+    for (;;) {
+      this.#rank();
+      for (const binding of this.arrived.splice(0)) {
+        (byRank[this.#ranks.get(binding.placement) ?? 0] ??= { bindings: [], next: 0 }).bindings.push(binding);
+      }
+      const lowest = byRank.find((rank) => rank && rank.next < rank.bindings.length);
+      const binding = lowest?.bindings[lowest.next++];
+      if (!binding) return;
+      // A cycle through `previous` cannot be seen in the model. It shows as a row that never comes to rest.
+      const count = (runs.get(binding.host) ?? 0) + 1;
+      runs.set(binding.host, count);
+      if (count <= (100 + runs.size) * (this.#ranks.size + 1)) run(binding);
+      else {
+        binding.queued = false;
+        settle(binding, RULE_FAILED);
+        this.#engine.fail(cycleError([binding.placement]));
+      }
+    }
+  }
+
+  #rank(): void {
+    const { plan } = this.#engine;
+    if (this.#version === plan.version) return;
+    this.#ranks = rankDerivations(plan);
+    this.#version = plan.version;
+  }
+}

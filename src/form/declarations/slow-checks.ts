@@ -1,0 +1,195 @@
+import { sameData } from '../../model/data.js';
+import { builtIn } from '../../rules/outcome.js';
+import { enqueue, signalSubject } from '../bindings.js';
+import type { Binding } from '../bindings.js';
+import { isBranch } from '../cell.js';
+import type { Cell } from '../cell.js';
+import type { Engine, Extension } from '../engine.js';
+import { cellsFor, RULE_FAILED, settle } from '../findings.js';
+import { activeValues, applies, cellsOf, isAwake } from '../inputs.js';
+import { signalUp } from '../watchers.js';
+
+export const DEFAULT_TIMEOUT = 30_000;
+
+export interface SlowSettings {
+  /** Milliseconds without an edit before the check starts. Default: 0. */
+  readonly debounce?: number | undefined;
+  /** Milliseconds after which an unanswered check fails. Default: 30,000. */
+  readonly timeout?: number | undefined;
+}
+
+/** What differs between the kinds of slow check. */
+export interface SlowKind {
+  /** How many of the rule's first inputs are judged by the answer, and not asked about. */
+  readonly judged: number;
+  starts(binding: Binding): boolean;
+  outcome(binding: Binding, answer: unknown, values: readonly unknown[]): unknown;
+}
+
+/**
+ * idle ──edit or submit──▶ owed ──no synchronous error──▶ waiting ──debounce──▶ running ──▶ answered, or failed
+ *
+ * A synchronous error takes waiting and running back to owed. Other inputs start over, and submit retries failed.
+ */
+export interface Check {
+  readonly kind: SlowKind;
+  readonly question: readonly unknown[];
+  status: 'idle' | 'owed' | 'waiting' | 'running' | 'answered' | 'failed';
+  answer?: unknown;
+  urgent?: boolean;
+  /** Ends the timer or the call that is under way, and the `pending` that goes with it. */
+  cancel?: (() => void) | undefined;
+}
+
+export class SlowChecks implements Extension {
+  readonly #engine: Engine;
+  readonly #awake = new Map<Binding, Check>();
+  /** Those that are owed, waiting or running. */
+  readonly #open = new Map<Binding, Check>();
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  run(binding: Binding, kind: SlowKind): void {
+    const { placement, host } = binding;
+    const values = activeValues(binding);
+    const question = values?.slice(kind.judged);
+    let check = binding.state as Check | undefined;
+    if (check && !sameData(check.question, question)) {
+      this.#end(binding, check);
+      // An answer outlasts its fields leaving the screen, as their values do.
+      const isAway = !values && applies(placement, host) && (!!binding.heldBy || !isAwake(placement, host));
+      if (!isAway || check.status !== 'answered') check = undefined;
+    }
+    if (question) check ??= { kind, question, status: 'idle' };
+    binding.state = check;
+    if (!values || !check) {
+      this.#awake.delete(binding);
+      settle(binding, undefined);
+      return;
+    }
+    this.#awake.set(binding, check);
+    if (check.status === 'idle' && kind.starts(binding)) this.#owe(binding, check);
+    const outcome = check.status === 'answered' ? kind.outcome(binding, check.answer, values) : undefined;
+    settle(binding, check.status === 'failed' ? check.answer : outcome, 'slow');
+  }
+
+  afterChecks(): void {
+    for (const [binding, check] of this.#open) {
+      if (this.#engine.disposed) this.#end(binding, check);
+      else if (hasSyncError(binding, check.kind.judged)) this.#pause(check, 'owed');
+      else if (check.status === 'owed' || (check.status === 'waiting' && check.urgent)) this.#start(binding, check);
+    }
+  }
+
+  hurry(concerns: (binding: Binding) => boolean, retry: boolean): void {
+    for (const [binding, check] of this.#awake) {
+      if (!concerns(binding)) continue;
+      if (check.status === 'idle' || (retry && check.status === 'failed')) {
+        this.#owe(binding, check);
+        settle(binding, undefined);
+      }
+      check.urgent = true;
+    }
+  }
+
+  clear(): void {
+    for (const [binding, check] of this.#awake) {
+      this.#end(binding, check);
+      binding.edited = false;
+      if (!this.#engine.disposed) binding.state = undefined;
+      enqueue(binding.placement, binding.host, false);
+    }
+  }
+
+  #owe(binding: Binding, check: Check): void {
+    check.status = 'owed';
+    this.#open.set(binding, check);
+  }
+
+  #pause(check: Check, status: Check['status']): void {
+    const { cancel } = check;
+    check.cancel = undefined;
+    check.status = status;
+    cancel?.();
+  }
+
+  #end(binding: Binding, check: Check): void {
+    if (this.#open.delete(binding)) this.#pause(check, 'idle');
+  }
+
+  #start(binding: Binding, check: Check): void {
+    const engine = this.#engine;
+    const { id, spec } = binding.placement.rule;
+    const { debounce = 0, timeout = DEFAULT_TIMEOUT } = spec.settings as SlowSettings;
+    const waits = debounce > 0 && !check.urgent;
+    this.#pause(check, waits ? 'waiting' : 'running');
+    const cells = cellsFor(binding);
+    const controller = new AbortController();
+    let answered = false;
+    const finish = (status: 'answered' | 'failed', answer: unknown, thrown?: unknown): void => {
+      if (answered || controller.signal.aborted) return;
+      answered = status === 'answered';
+      engine.batch(() => {
+        this.#end(binding, check);
+        check.status = status;
+        check.answer = answer;
+        enqueue(binding.placement, binding.host, false);
+        if (spec.trait) signalSubject(binding.placement, binding.host);
+        if (status === 'failed') engine.fail(thrown);
+      });
+    };
+    const timer = Number.isFinite(waits ? debounce : timeout)
+      ? setTimeout(
+          () => {
+            if (waits) engine.batch(() => (check.urgent = true));
+            else
+              finish(
+                'failed',
+                builtIn('ruleFailed', { timeout }),
+                new Error(`The rule ${id} gave no answer within ${timeout} ms.`),
+              );
+          },
+          waits ? debounce : timeout,
+        )
+      : undefined;
+    countPending(binding, cells, 1);
+    check.cancel = () => {
+      clearTimeout(timer);
+      countPending(binding, cells, -1);
+      if (!answered) controller.abort();
+    };
+    if (waits) return;
+    for (const extension of engine.extensions) extension.running?.(binding);
+    new Promise((resolve) => {
+      resolve(spec.check(...check.question, { signal: controller.signal }));
+    }).then(
+      (answer) => {
+        finish('answered', answer);
+      },
+      (thrown: unknown) => {
+        finish('failed', RULE_FAILED, thrown);
+      },
+    );
+  }
+}
+
+function hasSyncError({ placement, host }: Binding, skipped: number): boolean {
+  return placement.links
+    .slice(skipped)
+    .some((link) =>
+      cellsOf(link, host).some((cell) =>
+        [...((isBranch(cell) ? cell.beneath : cell.findings) ?? [])].some(
+          ({ origin, report }) => origin === 'sync' && report.severity === 'error',
+        ),
+      ),
+    );
+}
+
+function countPending({ host }: Binding, cells: readonly Cell[], delta: number): void {
+  for (const cell of cells.length > 0 ? cells : [host.engine.root]) {
+    for (let at: Cell | undefined = cell; at; at = at.parent) at.pending += delta;
+    signalUp(cell);
+  }
+}

@@ -1,0 +1,176 @@
+import type { WordingOptions } from '../locale/messages.js';
+import type { CommitMode, Definition, ShowMode } from '../model/definition.js';
+import { checkNesting } from '../model/nesting.js';
+import type { Link } from '../plan/placement.js';
+import { Plan } from '../plan/plan.js';
+import type { Context } from '../rules/inputs.js';
+import type { Library } from '../rules/library.js';
+import { behaviourOf, restart, run } from './bindings.js';
+import type { Binding } from './bindings.js';
+import { createCell } from './build.js';
+import type { Branch, Cell, Rows } from './cell.js';
+import { UnboundCheck } from './unbound-check.js';
+import { notify } from './watchers.js';
+import type { Watcher } from './watchers.js';
+
+export interface FormOptions extends WordingOptions {
+  /** Is given what a rule or a subscriber throws. Default: `console.error`. */
+  readonly onError?: ((thrown: unknown) => void) | undefined;
+  /** Default: `'input'`. A field's own option goes first. */
+  readonly commit?: CommitMode | undefined;
+  /** Default: `'blur'`. A field's own option goes first. */
+  readonly show?: ShowMode | undefined;
+  /** As if each pair were given to `provide`. */
+  readonly context?: Iterable<readonly [Context, unknown]> | undefined;
+}
+
+/** How a feature that not every form needs takes part, without being a branch in the engine. */
+export interface Extension {
+  /** Before and after the synchronous rules run. */
+  beforeChecks?(): void;
+  afterChecks?(): void;
+  /** The outermost call is over, and subscribers have been told. */
+  done?(): void;
+  running?(binding: Binding): void;
+  beforeEdit?(cell: Cell): void;
+  beforeSplice?(list: Rows, start: number, removed: readonly Cell[], inserted: readonly Cell[]): void;
+  /** Somebody waits for the outstanding checks that `concerns` accepts. `retry` also starts those that failed. */
+  hurry?(concerns: (binding: Binding) => boolean, retry: boolean): void;
+  /** The form was reset or disposed. */
+  clear?(): void;
+}
+
+/** A form's live state, and the order in which a change is worked through. */
+export class Engine {
+  readonly plan: Plan;
+  readonly root: Branch;
+  readonly options: FormOptions;
+  wording: WordingOptions;
+  locale: string;
+  readonly contexts: Map<Context, unknown>;
+  readonly extensions: Extension[] = [];
+
+  readonly queue: Binding[] = [];
+  /** The links that have queued all their rows since the rules last ran, and from where. */
+  readonly fannedOut = new Map<Link, Cell>();
+  toNotify: Watcher[] = [];
+  readonly pathWatchers = new Set<Watcher>();
+  /** Cells whose text is not committed yet. */
+  readonly waiting = new Set<Cell>();
+  /** Cells whose `onlyWhen` gives another answer than it did for the loaded data. */
+  flipped = new WeakSet<Cell>();
+  /** Grows when paths or messages may have changed. */
+  epoch = 0;
+  /** Grows with each record that is loaded. */
+  loads = 0;
+  syncErrors = 0;
+  presenceChanged = false;
+  submitted = false;
+  loading = false;
+  /** The synchronous rules are running. */
+  checking = false;
+  disposed = false;
+
+  readonly #made = new Map<unknown, Extension>();
+  readonly #unbound = new UnboundCheck();
+  readonly #sleepers: (() => void)[] = [];
+  #depth = 0;
+  #settling = false;
+  #notifying = false;
+
+  constructor(rules: Library, definition: Definition, data: unknown, options: FormOptions) {
+    checkNesting(definition, data);
+    this.options = this.wording = options;
+    this.locale = checkedLocale(options.locale ?? 'en');
+    this.contexts = new Map(options.context);
+    this.plan = new Plan(definition, rules);
+    this.root = createCell(this, this.plan.root, undefined, '', data, data) as Branch;
+    this.catchUp();
+    this.flipped = new WeakSet();
+  }
+
+  /** The form's one instance of an extension. */
+  extension<Made extends Extension>(Type: new (engine: Engine) => Made): Made {
+    let made = this.#made.get(Type);
+    if (!made) {
+      this.#made.set(Type, (made = new Type(this)));
+      this.extensions.push(made);
+    }
+    return made as Made;
+  }
+
+  /** Makes a change. When the outermost one ends, the rules that it concerns run, and then subscribers are told. */
+  batch<Result>(change: () => Result): Result {
+    if (this.#settling) throw new Error('A rule must not change the form. Use computed(), or a subscriber.');
+    this.#depth++;
+    try {
+      return change();
+    } finally {
+      if (--this.#depth === 0) this.#settle();
+    }
+  }
+
+  /** Looking a cell up can open a part of the model that has rules to start. */
+  catchUp(): void {
+    if (this.#depth === 0 && !this.#settling && (this.queue.length > 0 || this.plan.fresh.length > 0)) this.#settle();
+  }
+
+  /** Resolves after the next change. */
+  nextChange(): Promise<void> {
+    return new Promise((resolve) => this.#sleepers.push(resolve));
+  }
+
+  beforeEdit(cell: Cell): void {
+    for (const extension of this.extensions) extension.beforeEdit?.(cell);
+  }
+
+  fail(thrown: unknown): void {
+    try {
+      (this.options.onError ?? console.error)(thrown);
+    } catch (second) {
+      console.error(second);
+    }
+  }
+
+  #settle(): void {
+    this.#settling = true;
+    try {
+      do this.#runRules();
+      while (this.queue.length > 0 || this.plan.fresh.length > 0);
+    } finally {
+      this.#settling = this.checking = false;
+    }
+    if (this.#sleepers.length > 0) for (const resume of this.#sleepers.splice(0)) resume();
+    // A subscriber's own edit has now had its rules run. The loop that called the subscriber tells the others.
+    if (this.#notifying) return;
+    this.#notifying = true;
+    try {
+      notify(this);
+    } finally {
+      this.#notifying = false;
+      for (const extension of this.extensions) extension.done?.();
+    }
+  }
+
+  #runRules(): void {
+    const { plan, queue, extensions } = this;
+    while (plan.fresh.length > 0) {
+      for (const placement of plan.fresh.splice(0)) {
+        behaviourOf(placement)?.planned?.(this);
+        restart(this, placement);
+      }
+    }
+    for (const extension of extensions) extension.beforeChecks?.();
+    this.checking = true;
+    for (const binding of queue) run(binding);
+    queue.length = 0;
+    this.checking = false;
+    if (this.fannedOut.size > 0) this.fannedOut.clear();
+    this.#unbound.update(this);
+    for (const extension of extensions) extension.afterChecks?.();
+  }
+}
+
+export function checkedLocale(locale: string): string {
+  return locale === 'en' ? locale : (Intl.getCanonicalLocales(locale)[0] ?? locale);
+}

@@ -1,0 +1,165 @@
+import { sameData } from '../model/data.js';
+import { memberId } from '../plan/place.js';
+import { builtIn, reportsIn } from '../rules/outcome.js';
+import type { Problem, Report } from '../rules/outcome.js';
+import type { Binding } from './bindings.js';
+import { entryOf, isBranch, isRows } from './cell.js';
+import type { Branch, Cell } from './cell.js';
+import type { Engine } from './engine.js';
+import { cellOf, cellsOf } from './inputs.js';
+import { cellAt, nearestCell } from './targets.js';
+import { signalUp } from './watchers.js';
+
+/** Only what a synchronous rule found disables Save: the others may go away by trying again. */
+export type Origin = 'sync' | 'slow' | 'reported';
+
+/** A problem before it is put into words, tied to cells so that it follows their rows. */
+export interface Finding {
+  readonly rule: string;
+  readonly order: number;
+  readonly report: Report;
+  /** Empty for the form as a whole. */
+  readonly cells: readonly Cell[];
+  readonly origin: Origin;
+  readonly binding: Binding | undefined;
+  /** The paths of a reported problem that name nothing in the model. */
+  readonly strayPaths?: readonly string[];
+  /** The problem as it was last built, and the engine's epoch at that time. */
+  problem: Problem | undefined;
+  epoch: number;
+}
+
+export const RULE_FAILED = /* @__PURE__ */ builtIn('ruleFailed');
+
+export function addFinding(engine: Engine, finding: Finding): void {
+  for (const cell of finding.cells) (cell.findings ??= []).push(finding);
+  countFinding(engine, finding, 1);
+}
+
+export function removeFinding(engine: Engine, finding: Finding): void {
+  for (const cell of finding.cells) {
+    cell.findings?.splice(cell.findings.indexOf(finding), 1);
+    if (cell.findings?.length === 0) cell.findings = undefined;
+  }
+  countFinding(engine, finding, -1);
+}
+
+function countFinding(engine: Engine, finding: Finding, delta: number): void {
+  const errors = finding.report.severity === 'error' ? delta : 0;
+  if (finding.origin === 'sync') engine.syncErrors += errors;
+  for (const cell of finding.cells.length > 0 ? finding.cells : [engine.root]) {
+    for (let above: Branch | undefined = isBranch(cell) ? cell : cell.parent; above; above = above.parent) {
+      const beneath = (above.beneath ??= new Set());
+      // Another of its cells has been here, and so everywhere above.
+      if (beneath.has(finding) === delta > 0) break;
+      if (delta > 0) beneath.add(finding);
+      else beneath.delete(finding);
+      above.errors += errors;
+    }
+    signalUp(cell);
+  }
+}
+
+/** Calls a rule. One that throws gives the error `ruleFailed`. */
+export function attempt(binding: Binding, values: readonly unknown[]): unknown {
+  const { engine } = binding.host;
+  try {
+    for (const extension of engine.extensions) extension.running?.(binding);
+    return binding.placement.rule.spec.check(...values);
+  } catch (thrown) {
+    engine.fail(thrown);
+    return RULE_FAILED;
+  }
+}
+
+/** Makes an outcome a binding's findings. One that is the same as before stays, so that nobody is told of it. */
+export function settle(binding: Binding, outcome: unknown, origin: Origin = 'sync', on?: readonly Cell[]): void {
+  const before = binding.findings;
+  if (outcome === undefined && !before) return;
+  const { engine } = binding.host;
+  const { id, order } = binding.placement.rule;
+  const kept = new Set<Finding>();
+  const findingFor = (report: Report, index: number): Finding => {
+    const cells = on ?? cellsFor(binding, report);
+    const old = before?.[index];
+    if (!old || old.origin !== origin || !isSame(old, report, cells)) {
+      return { rule: id, order, report, cells, origin, binding, problem: undefined, epoch: 0 };
+    }
+    kept.add(old);
+    return old;
+  };
+  let findings: Finding[];
+  try {
+    findings = reportsIn(outcome).map(findingFor);
+  } catch (thrown) {
+    engine.fail(thrown);
+    kept.clear();
+    findings = [findingFor(RULE_FAILED, 0)];
+  }
+  for (const finding of before ?? []) if (!kept.has(finding)) removeFinding(engine, finding);
+  for (const finding of findings) if (!kept.has(finding)) addFinding(engine, finding);
+  binding.findings = findings.length > 0 ? findings : undefined;
+}
+
+function isSame({ report: old, cells: oldCells }: Finding, report: Report, cells: readonly Cell[]): boolean {
+  return (
+    old.message === report.message &&
+    old.code === report.code &&
+    old.severity === report.severity &&
+    sameData(old.params, report.params) &&
+    oldCells.length === cells.length &&
+    cells.every((cell, index) => cell === oldCells[index])
+  );
+}
+
+/** The fields that a binding's problem belongs to. */
+export function cellsFor({ placement: { links }, host }: Binding, { on, row }: Partial<Report> = {}): Cell[] {
+  const named = links.at(-1)?.input.mode === 'on';
+  const owners = links.filter(({ input }) => (named ? input.mode === 'on' : input.needed && input.mode !== 'previous'));
+  let cells = owners.map((link) => cellOf(link, host));
+  if (row !== undefined) {
+    const inRow = links.flatMap((link) => {
+      const cell = link.input.mode === 'all' || link.input.mode === 'value' ? cellOf(link, host) : undefined;
+      return (cell && isRows(cell) && (link.list ? cellsOf(link, host) : cell.children)[row]) || [];
+    });
+    if (inRow.length === 0) throw new RangeError(`A rule reported on row ${row}, which none of its lists has.`);
+    cells = inRow;
+  }
+  if (on !== undefined) {
+    const first = (row === undefined ? links[0] && cellOf(links[0], host) : cells[0]) ?? host;
+    const base = isBranch(first) ? first : (first.parent ?? first);
+    cells = [on]
+      .flat()
+      .map((target) =>
+        typeof target === 'string' ? nearestCell(base, target) : cellAt(row === undefined ? host : first, target),
+      );
+  }
+  return cells.filter((cell, index): cell is Cell => !!cell?.parent && cells.indexOf(cell) === index);
+}
+
+/** Lists a cell's fault while the cell is present or holds an active rule back. */
+export function updateFault(cell: Cell): void {
+  const listed = cell.entry?.faultFinding;
+  if (!cell.fault && !listed) return;
+  const entry = entryOf(cell);
+  const code = cell.relevant && (cell.present || entry.holds > 0) ? cell.fault : undefined;
+  if (listed?.report.code === code) return;
+  if (listed) removeFinding(cell.engine, listed);
+  entry.faultFinding =
+    code && looseFinding(`${memberId(cell.place)}.${code}`, builtIn(code), cell.parent ? [cell] : [], 'sync');
+  if (entry.faultFinding) addFinding(cell.engine, entry.faultFinding);
+}
+
+/** A finding that no binding holds. */
+export function looseFinding(rule: string, report: Report, cells: readonly Cell[], origin: Origin): Finding {
+  return {
+    rule,
+    order: origin === 'sync' ? -1 : Number.MAX_SAFE_INTEGER,
+    report,
+    cells,
+    origin,
+    binding: undefined,
+    problem: undefined,
+    epoch: 0,
+  };
+}

@@ -1,0 +1,161 @@
+import type { WordingOptions } from '../../locale/messages.js';
+import { isRecord } from '../../model/data.js';
+import { typed } from '../../model/definition.js';
+import { rootOf } from '../../model/entity.js';
+import { checkNesting } from '../../model/nesting.js';
+import type { Data, Incomplete, Model } from '../../model/types.js';
+import type { Context } from '../../rules/inputs.js';
+import type { Library } from '../../rules/library.js';
+import type { Form, FormOf, Release } from '../api.js';
+import { restart } from '../bindings.js';
+import { checkedLocale, Engine } from '../engine.js';
+import type { FormOptions } from '../engine.js';
+import { walk } from '../navigate.js';
+import { dropReported, report } from '../reported.js';
+import type { ReportedProblem } from '../reported.js';
+import { submit } from '../submit.js';
+import type { SubmitOptions, SubmitOutcome } from '../submit.js';
+import { showFormatted } from '../typing.js';
+import { assign } from '../values.js';
+import { signal } from '../watchers.js';
+import { CELL, releasable } from './handle.js';
+import { RecordScope } from './scope.js';
+
+/** Opens a form on a model. No rule runs until fields are included. */
+export function createForm<M extends Model>(
+  rules: Library,
+  model: M,
+  initial?: NoInfer<Incomplete<Data<M>>>,
+  options: FormOptions = {},
+): Form<M> {
+  return typed(formOn(new Engine(rules, rootOf(model), checkedRecord(initial ?? {}), options)));
+}
+
+export function formOn({ root }: Engine): Form {
+  return (root.scope = new LiveForm(root));
+}
+
+function checkedRecord(data: unknown): unknown {
+  if (!isRecord(data)) throw new TypeError("A form's data is an object with the model's fields.");
+  return data;
+}
+
+class LiveForm extends RecordScope implements FormOf {
+  #submit: Promise<SubmitOutcome<unknown>> | undefined;
+  /** What each token has been given, the latest last, so that releasing one brings back the one before. */
+  readonly #provided = new Map<Context, { value: unknown }[]>();
+
+  get canSubmit(): boolean {
+    return !this.#submit && this[CELL].engine.syncErrors === 0;
+  }
+
+  get submitting(): boolean {
+    return !!this.#submit;
+  }
+
+  get submitted(): boolean {
+    return this[CELL].engine.submitted;
+  }
+
+  batch<Result>(change: () => Result): Result {
+    return this[CELL].engine.batch(change);
+  }
+
+  provide(token: Context, value: unknown): Release {
+    const { engine } = this[CELL];
+    const { contexts } = engine;
+    const offers = this.#provided.get(token) ?? (contexts.has(token) ? [{ value: contexts.get(token) }] : []);
+    this.#provided.set(token, offers);
+    const update = (): void => {
+      const latest = offers.at(-1);
+      const replaces = contexts.has(token);
+      if (latest && replaces && contexts.get(token) === latest.value) return;
+      if (latest) contexts.set(token, latest.value);
+      else contexts.delete(token);
+      for (const placement of engine.plan.placements()) {
+        if (placement.links.some(({ input }) => input.context === token)) restart(engine, placement, replaces);
+      }
+      signal(engine.root);
+    };
+    return releasable(engine, () => {
+      const offer = { value };
+      offers.push(offer);
+      update();
+      return () => {
+        offers.splice(offers.indexOf(offer), 1);
+        update();
+      };
+    });
+  }
+
+  setLocale(locale: string, wording?: WordingOptions): void {
+    const { engine } = this[CELL];
+    engine.batch(() => {
+      engine.locale = checkedLocale(locale);
+      engine.wording = { ...engine.wording, ...wording };
+      engine.epoch++;
+      walk(engine.root, (cell) => {
+        showFormatted(cell);
+        signal(cell);
+      });
+    });
+  }
+
+  async settled(): Promise<void> {
+    while (this.pending) await this[CELL].engine.nextChange();
+  }
+
+  submit(save: (value: unknown) => unknown, options: SubmitOptions = {}): Promise<never> {
+    if (this.#submit) return typed(this.#submit);
+    const root = this[CELL];
+    // Set before anything runs, since a subscriber or `save` itself may submit again.
+    let start: (outcome: Promise<SubmitOutcome<unknown>>) => void = () => undefined;
+    const running = new Promise<SubmitOutcome<unknown>>((resolve) => (start = resolve)).finally(() => {
+      this.#submit = undefined;
+      root.engine.batch(() => {
+        signal(root);
+      });
+    });
+    this.#submit = running;
+    start(submit(root.engine, save, options));
+    return typed(running);
+  }
+
+  report(problems: readonly ReportedProblem[]): void {
+    const { engine } = this[CELL];
+    engine.batch(() => {
+      report(engine, problems);
+    });
+  }
+
+  reset(value: unknown = this[CELL].initial): void {
+    const root = this[CELL];
+    const { engine } = root;
+    checkNesting(root.place.definition, checkedRecord(value));
+    engine.batch(() => {
+      engine.loads++;
+      engine.submitted = false;
+      dropReported(root);
+      engine.loading = true;
+      try {
+        assign(root, value);
+      } finally {
+        engine.loading = false;
+      }
+      walk(root, ({ entry }) => {
+        if (entry) entry.left = entry.revealed = false;
+      });
+      for (const placement of engine.plan.placements()) restart(engine, placement);
+      for (const extension of engine.extensions) extension.clear?.();
+    });
+    engine.flipped = new WeakSet();
+  }
+
+  dispose(): void {
+    const { engine } = this[CELL];
+    engine.batch(() => {
+      engine.disposed = true;
+      for (const extension of engine.extensions) extension.clear?.();
+    });
+  }
+}

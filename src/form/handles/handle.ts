@@ -1,0 +1,142 @@
+import { translated } from '../../locale/messages.js';
+import { labelOf } from '../../plan/place.js';
+import type { Problem } from '../../rules/outcome.js';
+import type { Handle, Release } from '../api.js';
+import { isBranch } from '../cell.js';
+import type { Cell } from '../cell.js';
+import type { Engine } from '../engine.js';
+import { pathOf } from '../navigate.js';
+import { isShownOn, keep, NONE, problemsOf } from '../problems.js';
+import { isReadOnly } from '../traits.js';
+import { commitWithin } from '../typing.js';
+import { watch } from '../watchers.js';
+import type { SubscribeOptions, Watched } from '../watchers.js';
+
+export const CELL: unique symbol = Symbol.for('fieldwise.cell');
+
+let keys = 0;
+
+/** A window on a cell. It holds no state but what it last showed. */
+export abstract class CellHandle<Of extends Cell = Cell> implements Handle, Watched {
+  readonly [CELL]: Of;
+  readonly key = keys++;
+  #problems: readonly Problem[] = NONE;
+  #shown: readonly Problem[] = NONE;
+
+  constructor(cell: Of) {
+    this[CELL] = cell;
+  }
+
+  abstract get version(): unknown;
+
+  /** Keeps Vue and its kin from wrapping a handle in a proxy, which private fields would not survive. */
+  get [Symbol.toStringTag](): string {
+    return 'Fieldwise';
+  }
+
+  get path(): string {
+    return pathOf(this[CELL]);
+  }
+
+  get label(): string {
+    const { place, engine } = this[CELL];
+    return translated(labelOf(place), engine.wording, engine.locale);
+  }
+
+  get description(): string | undefined {
+    const { place, engine } = this[CELL];
+    const { description } = place.definition.options;
+    return description && translated(description, engine.wording, engine.locale);
+  }
+
+  get locale(): string {
+    return this[CELL].engine.locale;
+  }
+
+  get problems(): readonly Problem[] {
+    const { engine, findings } = this[CELL];
+    return (this.#problems = findings ? keep(this.#problems, problemsOf(engine, findings)) : NONE);
+  }
+
+  get shown(): readonly Problem[] {
+    const cell = this[CELL];
+    const findings = cell.findings?.filter((finding) => isShownOn(finding, cell));
+    if (!findings?.length) return (this.#shown = NONE);
+    const messages = new Set<string>();
+    const problems = problemsOf(cell.engine, findings);
+    // Of two with one message, an error is kept before a warning.
+    const errors = new Set(problems.flatMap(({ severity, message }) => (severity === 'error' ? message : [])));
+    const distinct = problems.filter(
+      ({ severity, message }) =>
+        (severity === 'error' || !errors.has(message)) && !messages.has(message) && messages.add(message),
+    );
+    return (this.#shown = keep(this.#shown, distinct));
+  }
+
+  get valid(): boolean {
+    const cell = this[CELL];
+    if (cell.pending > 0) return false;
+    return isBranch(cell) ? cell.errors === 0 : !cell.findings?.some(({ report }) => report.severity === 'error');
+  }
+
+  get pending(): boolean {
+    return this[CELL].pending > 0;
+  }
+
+  get dirty(): boolean {
+    return this[CELL].dirty;
+  }
+
+  get present(): boolean {
+    return this[CELL].present;
+  }
+
+  get relevant(): boolean {
+    return this[CELL].relevant;
+  }
+
+  get readOnly(): boolean {
+    return isReadOnly(this[CELL]);
+  }
+
+  commit(): void {
+    const cell = this[CELL];
+    cell.engine.batch(() => {
+      commitWithin(cell);
+    });
+  }
+
+  subscribe(listener: () => void, options?: SubscribeOptions): Release {
+    return watch(this[CELL], this, listener, options);
+  }
+}
+
+export function cellBehind(handle: Handle): Cell {
+  const cell = (handle as Partial<CellHandle> | undefined)?.[CELL];
+  if (!cell) throw new TypeError('Expected a form, a scope or a handle from createForm().');
+  return cell;
+}
+
+/** Makes a change that returns its own undoing. If the form cannot take the change, it is undone at once. */
+export function releasable(engine: Engine, change: () => () => void): Release {
+  let undo: (() => void) | undefined;
+  const release = (): void => {
+    const once = undo;
+    undo = undefined;
+    if (once) engine.batch(once);
+  };
+  try {
+    engine.batch(() => (undo = change()));
+  } catch (thrown) {
+    release();
+    throw thrown;
+  }
+  return release;
+}
+
+/** The old object if the new one says the same. */
+export function keepState<State extends object>(old: State | undefined, now: State): State {
+  if (!old) return now;
+  for (const key in now) if (!Object.is(old[key], now[key])) return now;
+  return old;
+}

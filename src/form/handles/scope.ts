@@ -1,0 +1,114 @@
+import { typed } from '../../model/definition.js';
+import type { Target } from '../../model/types.js';
+import { describe } from '../../plan/place.js';
+import type { Library } from '../../rules/library.js';
+import type { Problem } from '../../rules/outcome.js';
+import type { Form, Release, Scope } from '../api.js';
+import { isAbsentEntry } from '../blank.js';
+import { rawValue } from '../build.js';
+import { isBranch, isRows } from '../cell.js';
+import type { Branch, Cell } from '../cell.js';
+import { addLayer } from '../layers.js';
+import type { UseOptions } from '../layers.js';
+import { isWithin } from '../navigate.js';
+import { isShown, keep, NONE, problemsOf } from '../problems.js';
+import { dataOf } from '../snapshot.js';
+import { cellAt, resolve } from '../targets.js';
+import { setValue } from '../typing.js';
+import { fieldHandle, includeAll } from './field.js';
+import { CELL, CellHandle, releasable } from './handle.js';
+import { listHandle } from './list.js';
+
+export function scopeHandle(record: Branch): Scope {
+  return (record.scope ??= new RecordScope(record)) as Scope;
+}
+
+export class RecordScope extends CellHandle<Branch> implements Scope {
+  #problems: readonly Problem[] = NONE;
+  #shown: readonly Problem[] = NONE;
+  #problemsAt = -1;
+  #shownAt = -1;
+
+  get version(): unknown {
+    return this[CELL].revision;
+  }
+
+  get form(): Form {
+    return this[CELL].engine.root.scope as Form;
+  }
+
+  get value(): unknown {
+    return dataOf(this[CELL], false);
+  }
+
+  get keys(): readonly string[] {
+    const record = this[CELL];
+    if (isRows(record)) return record.children.flatMap((row) => (isAbsentEntry(row) ? [] : String(row.key)));
+    const { members, entity } = record.place;
+    const chosen = entity?.tag === undefined ? undefined : rawValue(record, entity.tag);
+    return [...(members?.values() ?? [])].flatMap(({ key, definition }) => {
+      if (!definition.isCase) return definition.options.hidden ? [] : key;
+      return key === chosen ? [...(definition.entity?.().members.keys() ?? [])] : [];
+    });
+  }
+
+  override get problems(): readonly Problem[] {
+    const { engine, beneath, revision } = this[CELL];
+    if (this.#problemsAt !== revision) this.#problems = keep(this.#problems, problemsOf(engine, beneath ?? NONE));
+    this.#problemsAt = revision;
+    return this.#problems;
+  }
+
+  override get shown(): readonly Problem[] {
+    const record = this[CELL];
+    if (this.#shownAt === record.revision) return this.#shown;
+    this.#shownAt = record.revision;
+    const findings = [...(record.beneath ?? NONE)].filter((finding) =>
+      isShown(finding, (cell) => isWithin(cell, record)),
+    );
+    return (this.#shown = keep(this.#shown, problemsOf(record.engine, findings)));
+  }
+
+  set(value: unknown): void {
+    const record = this[CELL];
+    record.engine.batch(() => {
+      setValue(record, value);
+    });
+  }
+
+  include(...targets: readonly (Target | string)[]): Release {
+    const record = this[CELL];
+    return includeAll(
+      record,
+      targets.map((target) => resolve(record, target, true)),
+    );
+  }
+
+  field(target: Target | string): never {
+    return typed(fieldHandle(this.#cell(target)));
+  }
+
+  at(target: Target | string): never {
+    const cell = this.#cell(target);
+    if (!isBranch(cell))
+      throw new TypeError(`${describe(cell.place)} is a field. Use field(), or at() with its record.`);
+    return typed(scopeHandle(cell));
+  }
+
+  list(target: Target | string): never {
+    const cell = this.#cell(target);
+    if (!isRows(cell) || cell.byKey) throw new TypeError(`${describe(cell.place)} is not a list. Use field() or at().`);
+    return typed(listHandle(cell));
+  }
+
+  use(rules: Library, options?: UseOptions): Release {
+    const record = this[CELL];
+    return releasable(record.engine, () => addLayer(record, rules, options));
+  }
+
+  #cell(target: Target | string): Cell {
+    const cell = cellAt(this[CELL], target);
+    cell.engine.catchUp();
+    return cell;
+  }
+}

@@ -1,0 +1,71 @@
+import { isRecord, put } from '../model/data.js';
+import { definitionOf } from '../model/entity.js';
+import { joinPath, splitPath } from '../model/path.js';
+import type { AnyEntity } from '../model/types.js';
+import { describe, follow } from '../plan/place.js';
+import type { Library } from '../rules/library.js';
+import { restart } from './bindings.js';
+import { childOf } from './build.js';
+import { isBranch, sourceOf } from './cell.js';
+import type { Branch, Cell } from './cell.js';
+import { ancestorAt } from './navigate.js';
+import { attach, detach } from './rows.js';
+import { dataOf } from './snapshot.js';
+import { cellAt } from './targets.js';
+import { commitWithin } from './typing.js';
+import { setSource, written } from './values.js';
+import { signalUp } from './watchers.js';
+
+export interface UseOptions {
+  /** The path where the entity goes. Its last key is one that the model does not have. */
+  readonly at: string;
+  readonly entity: AnyEntity;
+}
+
+/** Adds rules, and perhaps an entity, to a live form. Returns the function that takes them away. */
+export function addLayer(scope: Branch, rules: Library, options: UseOptions | undefined): () => void {
+  const { engine, place } = scope;
+  const { plan } = engine;
+  const mounted = options && mount(scope, options);
+  const layer = plan.add(rules, place, place.row && ancestorAt(scope, place.row.depth));
+  signalUp(scope);
+  return () => {
+    if (mounted) commitWithin(mounted);
+    for (const placement of plan.remove(layer, mounted?.place)) restart(engine, placement);
+    if (mounted) unmount(mounted);
+    signalUp(scope);
+  };
+}
+
+function mount(scope: Branch, { at, entity }: UseOptions): Cell {
+  const definition = definitionOf(entity, 'use()', 'entity');
+  const keys = typeof at === 'string' ? splitPath(at) : [];
+  const key = keys.pop();
+  const record = cellAt(scope, joinPath(keys));
+  const { place, engine } = record;
+  if (key === undefined || !isBranch(record) || !place.members || place.row || place.members.has(key)) {
+    throw new Error(
+      `An entity cannot go at '${at}'. Give a path outside lists that ends in a name which ${describe(place)} lacks, and release what was there before.`,
+    );
+  }
+  engine.plan.mount(place, key, definition);
+  const cell = childOf(record, follow(place, key));
+  attach(cell);
+  setSource(record, record.value);
+  written(record);
+  return cell;
+}
+
+/** The values stay in the data, as properties that the model does not know. */
+function unmount(cell: Cell): void {
+  const { parent: record, place, engine } = cell;
+  if (!record) return;
+  const source = sourceOf(record);
+  const data = isRecord(source) ? { ...source } : {};
+  put(data, place.key, cell.dirty ? dataOf(cell, false) : cell.initial);
+  detach(cell);
+  record.children[place.slot] = undefined;
+  engine.plan.mount(record.place, place.key);
+  setSource(record, data);
+  written(record);
+}

@@ -1,0 +1,111 @@
+import { contains, follow } from '../plan/place.js';
+import type { Place } from '../plan/place.js';
+import { wake, wakeLink } from './bindings.js';
+import { isAbsentEntry } from './blank.js';
+import { childOf, rawValue } from './build.js';
+import { isBranch, isRows } from './cell.js';
+import type { Branch, Cell, Columns } from './cell.js';
+import { updateFault } from './findings.js';
+import { visit } from './navigate.js';
+import { announce } from './values.js';
+import { signalUp } from './watchers.js';
+
+/** Counts one include of this very cell, or with -1 one release. */
+export function countCell(cell: Cell, delta: number): void {
+  cell.includes += delta;
+  refresh(cell);
+}
+
+/** Counts one include of a place and all that is beneath it, in every row that `base` has now or later. */
+export function countColumn(base: Branch, place: Place, delta: number): void {
+  const columns = (base.columns ??= { whole: new Map(), crossed: new Map() });
+  const count = (counts: Map<Place, number>, at: Place): void => {
+    const total = (counts.get(at) ?? 0) + delta;
+    if (total > 0) counts.set(at, total);
+    else counts.delete(at);
+    // Only the first to come and the last to go change anything.
+    if (total === Math.max(delta, 0)) visit(base, at, true, refresh);
+  };
+  count(columns.whole, place);
+  for (let list = place.row?.parent; list && list.depth >= base.place.depth; list = list.row?.parent)
+    count(columns.crossed, list);
+}
+
+/** Gives a row that has just arrived the columns that were included before it came. */
+export function inheritColumns(row: Cell): void {
+  refresh(row);
+  for (let base = row.parent; base; base = base.parent) {
+    if (!base.columns) continue;
+    for (const place of [...base.columns.whole.keys(), ...base.columns.crossed.keys()]) {
+      if (contains(row.place, place)) visit(row, place, true, refresh);
+    }
+  }
+}
+
+/** Works out again whether a cell is relevant, wanted and present, and passes on what changed. */
+export function refresh(cell: Cell): void {
+  const { parent, place, gone } = cell;
+  const relevant = !gone && cell.vetoes === 0 && (parent?.relevant ?? true) && isChosen(cell);
+  const covered =
+    !gone && (!!parent?.covered || isIncludedAbove(cell, 'whole')) && (isBranch(cell) || !isAbsentEntry(cell));
+  const wanted = covered || (!gone && (cell.includes > 0 || (isRows(cell) && isIncludedAbove(cell, 'crossed'))));
+  const flipped = relevant !== cell.relevant;
+  cell.relevant = relevant;
+  if (wanted !== cell.wanted) {
+    cell.wanted = wanted;
+    if (place.row && !isBranch(cell)) countWanted(cell);
+  }
+  if (isBranch(cell) && (flipped || gone || covered !== cell.covered)) {
+    cell.covered = covered;
+    for (const child of cell.children) if (child) refresh(child);
+    createCovered(cell);
+  }
+  updatePresent(cell);
+  if (!flipped) return;
+  if (isRows(cell)) wake(cell, place.onRows, false);
+  announce(cell, false);
+}
+
+/** Makes the cells of a record that is included whole. A recursive model is followed only as far as it holds data. */
+export function createCovered(record: Branch): void {
+  if (!record.covered || (record.blank && record.place.definition.lazy)) return;
+  for (const key of record.place.members?.keys() ?? []) childOf(record, follow(record.place, key));
+}
+
+/** False for a variant's case that its tag does not pick. */
+export function isChosen({ place, parent }: Cell): boolean {
+  return !place.definition.isCase || (!!parent && rawValue(parent, parent.place.entity?.tag ?? '') === place.key);
+}
+
+function isIncludedAbove(cell: Cell, as: keyof Columns): boolean {
+  for (let base = isBranch(cell) ? cell : cell.parent; base; base = base.parent) {
+    if (base.columns?.[as].has(cell.place)) return true;
+  }
+  return false;
+}
+
+function countWanted(cell: Cell): void {
+  const { place, wanted } = cell;
+  for (let list = cell.parent; list; list = list.parent) {
+    if (!isRows(list)) continue;
+    const total = (list.wantedCells.get(place) ?? 0) + (wanted ? 1 : -1);
+    list.wantedCells.set(place, total);
+    if (total === (wanted ? 1 : 0))
+      for (const link of place.onPresence ?? []) if (link.list === list.place) wakeLink(list, link, false);
+  }
+}
+
+function updatePresent(start: Cell): void {
+  for (let cell: Cell | undefined = start; cell; cell = cell.parent) {
+    const present = cell.relevant && (cell.wanted || (isBranch(cell) && cell.presentChildren > 0));
+    if (present === cell.present) return;
+    cell.present = present;
+    if (cell.parent) cell.parent.presentChildren += present ? 1 : -1;
+    // A column's cells wake `all(...)` through their count alone.
+    for (const link of cell.place.onPresence ?? [])
+      if (!link.list || link.list === cell.place) wakeLink(cell, link, false);
+    cell.engine.presenceChanged = true;
+    updateFault(cell);
+    signalUp(cell);
+  }
+}

@@ -1,0 +1,77 @@
+import { messageFor } from '../locale/messages.js';
+import { isEmpty } from '../model/data.js';
+import { labelOf } from '../plan/place.js';
+import type { Problem } from '../rules/outcome.js';
+import { isBranch, isRows } from './cell.js';
+import type { Cell } from './cell.js';
+import type { Engine } from './engine.js';
+import type { Finding } from './findings.js';
+import { compareCells, pathOf } from './navigate.js';
+import { sizeFor } from './snapshot.js';
+
+export const NONE: readonly never[] = /* @__PURE__ */ Object.freeze([]);
+
+/** A finding in words. It is the same object until its paths or its message change. */
+export function problemOf(engine: Engine, finding: Finding): Problem {
+  const { problem: old, rule, report, cells, strayPaths } = finding;
+  if (old && finding.epoch === engine.epoch) return old;
+  const { code = rule, params = {}, severity } = report;
+  const { place } = cells[0] ?? engine.root;
+  const unworded = { rule, code, params, message: report.message, label: labelOf(place), kind: place.definition.kind };
+  const message = messageFor(unworded, engine.wording, engine.locale);
+  const paths = strayPaths ? [...cells.map(pathOf), ...strayPaths] : cells.map(pathOf);
+  finding.epoch = engine.epoch;
+  if (old?.message === message && sameItems(old.paths, paths)) return old;
+  return (finding.problem = { rule, code, params: { ...params }, message, severity, paths });
+}
+
+/** Findings as problems, in model order. */
+export function problemsOf(engine: Engine, findings: Iterable<Finding>): Problem[] {
+  const list = [...findings];
+  if (list.length > 1) {
+    const firstOf = ({ cells }: Finding): Cell =>
+      cells.reduce((first, cell) => (compareCells(cell, first) < 0 ? cell : first), cells[0] ?? engine.root);
+    const hostOf = ({ binding }: Finding): Cell => binding?.host ?? engine.root;
+    list.sort(
+      (one, other) =>
+        compareCells(firstOf(one), firstOf(other)) ||
+        one.order - other.order ||
+        compareCells(hostOf(one), hostOf(other)),
+    );
+  }
+  return list.map((finding) => problemOf(engine, finding));
+}
+
+/** Whether a person should see this finding on this cell now. */
+export function isShownOn(finding: Finding, cell: Cell): boolean {
+  const { engine, place, entry } = cell;
+  const mode = place.definition.options.show ?? engine.options.show ?? 'blur';
+  if (engine.submitted || entry?.revealed || mode === 'always' || finding.origin === 'reported') return true;
+  if (mode === 'submit') return false;
+  const isVisited = (other: Cell): boolean =>
+    !!other.entry?.left || (mode === 'input' && (other.dirty || other.entry?.text !== undefined));
+  return isVisited(cell) || (!isEmptyCell(cell) && finding.cells.some(isVisited));
+}
+
+/** Whether a person should see this finding on any of its cells that `inView` accepts. */
+export function isShown(finding: Finding, inView: (cell: Cell) => boolean): boolean {
+  if (finding.cells.length === 0) return true;
+  return finding.cells.some((cell) => inView(cell) && isShownOn(finding, cell));
+}
+
+/** Text that could not be converted is not empty. */
+export function isEmptyCell(cell: Cell): boolean {
+  if (cell.fault) return false;
+  if (isRows(cell)) return !sizeFor(cell);
+  return isBranch(cell) ? cell.blank : isEmpty(cell.place.definition, cell.value);
+}
+
+export function sameItems(one: readonly unknown[], other: readonly unknown[]): boolean {
+  return one.length === other.length && one.every((item, index) => item === other[index]);
+}
+
+/** The old array if the new one says the same, so that comparing by identity is enough. */
+export function keep<T>(old: readonly T[], now: readonly T[]): readonly T[] {
+  if (now.length === 0) return NONE;
+  return sameItems(old, now) ? old : now;
+}

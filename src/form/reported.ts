@@ -1,0 +1,40 @@
+import type { Params } from '../locale/messages.js';
+import type { Severity } from '../rules/outcome.js';
+import type { Cell } from './cell.js';
+import type { Engine } from './engine.js';
+import { addFinding, looseFinding, removeFinding } from './findings.js';
+import { exactCell } from './targets.js';
+
+/** A problem from outside the form. A `Problem` from a validator is one. */
+export interface ReportedProblem {
+  readonly message: string;
+  /** Default: the form as a whole. */
+  readonly paths?: readonly string[] | undefined;
+  /** Default: `'reported'`. */
+  readonly code?: string | undefined;
+  readonly rule?: string | undefined;
+  readonly params?: Params | undefined;
+  readonly severity?: Severity | undefined;
+}
+
+export function report(engine: Engine, problems: readonly ReportedProblem[]): void {
+  for (const { message, paths = [], code = 'reported', rule = code, params, severity = 'error' } of problems) {
+    const cells = new Set<Cell>();
+    const strayPaths: string[] = [];
+    for (const path of paths) {
+      const cell = exactCell(engine.root, path);
+      if (cell?.parent) cells.add(cell);
+      else if (path !== '') strayPaths.push(path);
+    }
+    addFinding(engine, {
+      ...looseFinding(rule, { severity, message, code, params }, [...cells], 'reported'),
+      strayPaths,
+    });
+  }
+}
+
+/** Takes the reported problems off one cell, or, given the root, off the whole form. */
+export function dropReported(cell: Cell): void {
+  const findings = cell.parent ? cell.findings : cell.engine.root.beneath;
+  for (const finding of [...(findings ?? [])]) if (finding.origin === 'reported') removeFinding(cell.engine, finding);
+}

@@ -1,0 +1,139 @@
+import { isMissing } from '../model/data.js';
+import { checkNesting } from '../model/nesting.js';
+import { describe, follow } from '../plan/place.js';
+import { isComputed } from './blank.js';
+import { childOf } from './build.js';
+import { entryOf, isBranch } from './cell.js';
+import type { Branch, Cell } from './cell.js';
+import { isWithin } from './navigate.js';
+import { dataOf } from './snapshot.js';
+import { assign, write } from './values.js';
+import { signal, signalUp } from './watchers.js';
+
+export interface InputOptions {
+  /** The locale that the text is in, if it is not the form's: a native number or date control gives `'en'`. */
+  readonly locale?: string | undefined;
+  /** The control holds text that it will not give out, as a native control does with `badInput`. */
+  readonly unreadable?: boolean | undefined;
+}
+
+/** The case that a variant had before its tag was last changed or cleared. */
+const lastCase = new WeakMap<Branch, Branch>();
+
+export function setValue(cell: Cell, value: unknown): void {
+  if (!isEditable(cell)) return;
+  const { definition, isItem } = cell.place;
+  checkNesting(definition, value);
+  carryOver(cell, value);
+  // For an entry, `undefined` removes the key.
+  const isEmptied = isMissing(definition, value) && !definition.exact && !(isItem && value === undefined);
+  assign(cell, isEmptied ? null : value);
+}
+
+export function typeText(
+  cell: Cell,
+  text: string,
+  { locale = cell.engine.locale, unreadable }: InputOptions = {},
+): void {
+  const { engine, place } = cell;
+  if (isBranch(cell)) throw new TypeError(`${describe(place)} holds other fields, so it takes no text. Use set().`);
+  if (!isEditable(cell)) return;
+  engine.beforeEdit(cell);
+  if (unreadable) {
+    setText(cell, text);
+    write(cell, cell.value, true);
+    return;
+  }
+  setText(cell, text, locale);
+  if (commitMode(cell) === 'input') commitText(cell);
+}
+
+export function setText(cell: Cell, text: string | undefined, waitingIn?: string): void {
+  const entry = entryOf(cell);
+  entry.text = text;
+  entry.waitingIn = waitingIn;
+  if (waitingIn === undefined) cell.engine.waiting.delete(cell);
+  else cell.engine.waiting.add(cell);
+  if (cell.findings) signalUp(cell);
+  else signal(cell);
+}
+
+/** Converts the text that is waiting, if any is. */
+export function commitText(cell: Cell): void {
+  const { text = '', waitingIn } = cell.entry ?? {};
+  const { kind, exact } = cell.place.definition;
+  if (waitingIn === undefined || !kind || cell.gone) return;
+  cell.engine.beforeEdit(cell);
+  setText(cell, text);
+  let value = text === '' ? undefined : kind.parse(text, waitingIn);
+  if (value === undefined && text.trim() !== '') {
+    write(cell, cell.value, true);
+    return;
+  }
+  // Clearing a control removes an entry, or a schema's property.
+  if (!exact && isMissing(cell.place.definition, value))
+    value = typeof cell.key === 'string' && cell.place.isItem ? undefined : null;
+  carryOver(cell, value);
+  write(cell, value);
+}
+
+export function commitWithin(scope: Cell): void {
+  for (const cell of [...scope.engine.waiting]) if (isWithin(cell, scope)) commitText(cell);
+}
+
+export function leave(cell: Cell): void {
+  if (commitMode(cell) !== 'request') commitText(cell);
+  showFormatted(cell);
+  // A list or a record has been left once one of its fields has.
+  for (let at: Cell | undefined = cell; at && !at.entry?.left; at = at.parent) {
+    entryOf(at).left = true;
+    for (const finding of at.findings ?? []) finding.cells.forEach(signalUp);
+  }
+}
+
+/** Text that has been converted gives way to the formatted value. */
+export function showFormatted(cell: Cell): void {
+  if (cell.entry?.text !== undefined && cell.entry.waitingIn === undefined && !cell.fault) setText(cell, undefined);
+}
+
+export function textOf(cell: Cell): string {
+  const { value, entry, place, engine } = cell;
+  if (entry?.text !== undefined) return entry.text;
+  const { kind } = place.definition;
+  if (!kind || isMissing(place.definition, value)) return '';
+  if (!cell.fault) return kind.format(value, engine.locale);
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';
+}
+
+function commitMode({ place, engine }: Cell): string {
+  return place.definition.options.commit ?? engine.options.commit ?? 'input';
+}
+
+/** A control may still send an event after its row is gone. */
+function isEditable(cell: Cell): boolean {
+  if (isComputed(cell.place))
+    throw new TypeError(`${describe(cell.place)} is computed. Change the fields that it is computed from.`);
+  return !cell.gone;
+}
+
+/** A variant's data is flat, so when its tag changes, a name that both cases have keeps its value. */
+function carryOver(tag: Cell, chosen: unknown): void {
+  const variant = tag.parent;
+  if (variant?.place.entity?.tag !== tag.place.key || chosen === tag.value) return;
+  const caseNamed = (name: unknown): Branch | undefined =>
+    typeof name === 'string' && variant.place.members?.get(name)?.definition.isCase
+      ? (childOf(variant, follow(variant.place, name)) as Branch)
+      : undefined;
+  const from = caseNamed(tag.value) ?? lastCase.get(variant);
+  const to = caseNamed(chosen);
+  if (from) lastCase.set(variant, from);
+  if (!from || !to || from === to) return;
+  for (const key of to.place.members?.keys() ?? []) {
+    if (!from.place.members?.has(key)) continue;
+    const value = dataOf(childOf(from, follow(from.place, key)), false);
+    const twin = childOf(to, follow(to.place, key));
+    const own = twin.fault ? null : dataOf(twin, false);
+    assign(twin, value);
+    if (twin.fault) assign(twin, own);
+  }
+}

@@ -1,0 +1,46 @@
+import type { Place } from '../plan/place.js';
+import type { PlannedRule } from '../plan/placement.js';
+import { unboundRules } from '../plan/unbound.js';
+import type { Unbound } from '../plan/unbound.js';
+import type { Engine } from './engine.js';
+import { addFinding, looseFinding, removeFinding, RULE_FAILED } from './findings.js';
+import type { Finding } from './findings.js';
+import { visit } from './navigate.js';
+
+/** Fails a rule that cannot be bound, but only on a screen that has all its fields. */
+export class UnboundCheck {
+  #unbound: readonly Unbound[] = [];
+  #version = -1;
+  readonly #failing = new Map<PlannedRule, Finding>();
+
+  update(engine: Engine): void {
+    const { plan } = engine;
+    if (plan.version === this.#version && !engine.presenceChanged) return;
+    if (plan.version !== this.#version) this.#unbound = unboundRules(plan);
+    this.#version = plan.version;
+    engine.presenceChanged = false;
+    if (this.#unbound.length === 0 && this.#failing.size === 0) return;
+
+    const awake = this.#unbound.filter(({ needed }) =>
+      needed.every((places) => places.some((place) => isPresentAnywhere(engine, place))),
+    );
+    for (const [rule, finding] of this.#failing) {
+      if (awake.some((unbound) => unbound.rule === rule)) continue;
+      this.#failing.delete(rule);
+      removeFinding(engine, finding);
+    }
+    for (const { rule, reason } of awake) {
+      if (this.#failing.has(rule)) continue;
+      const finding = looseFinding(rule.id, RULE_FAILED, [], 'sync');
+      this.#failing.set(rule, finding);
+      addFinding(engine, finding);
+      engine.fail(new Error(reason));
+    }
+  }
+}
+
+export function isPresentAnywhere(engine: Engine, place: Place): boolean {
+  let found = false;
+  visit(engine.root, place, false, (cell) => (found ||= cell.present));
+  return found;
+}

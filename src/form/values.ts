@@ -1,0 +1,127 @@
+import { fits, get, isMissing, isRecord, sameValue } from '../model/data.js';
+import { follow } from '../plan/place.js';
+import { wake } from './bindings.js';
+import { isBlank, isComputed } from './blank.js';
+import { childOf, existingChild } from './build.js';
+import { isBranch, isRows, sourceOf } from './cell.js';
+import type { Branch, Cell } from './cell.js';
+import { differsInOutline, updateDirty } from './dirty.js';
+import { updateFault } from './findings.js';
+import { walk } from './navigate.js';
+import { createCovered, refresh } from './presence.js';
+import { dropReported } from './reported.js';
+import { assignRows, entryAt } from './rows.js';
+import { setText } from './typing.js';
+import { signal } from './watchers.js';
+
+/** Stores one field's value. With `unreadable`, it is the last good value, and the text could not be converted. */
+export function write(cell: Cell, value: unknown, unreadable = false): void {
+  const { place, parent } = cell;
+  const fault = unreadable ? 'conversion' : fits(place.definition, value) ? undefined : 'type';
+  const isEntry = place.isItem && typeof cell.key === 'string';
+  const comesOrGoes = isEntry && (value === undefined) !== (cell.value === undefined);
+  const isSame = !comesOrGoes && sameValue(place.definition, cell.value, value);
+  if (isSame && fault === cell.fault) return;
+  if (!isSame) cell.value = value;
+  cell.fault = fault;
+  if (isEntry) refresh(cell);
+  if (parent?.place.entity?.tag === place.key) for (const sibling of parent.children) if (sibling) refresh(sibling);
+  written(cell, !isSame);
+}
+
+/** Brings everything that follows from a cell's contents up to date. */
+export function written(cell: Cell, dataChanged = true): void {
+  for (let at: Cell | undefined = cell; at; at = at.parent) {
+    if (isBranch(at)) {
+      if (dataChanged) at.snapshot = undefined;
+      at.derived = undefined;
+      // Something was entered where the data had no record, or no list.
+      if (at.fault && at !== cell) setSource(at, undefined);
+      if (at.place.definition.optional && at.blank !== isBlank(at)) {
+        flipBlank(at);
+        dataChanged = true;
+      }
+      if (isRows(at) && at.byKey) wake(at, at.place.onRows, false);
+    }
+    updateDirty(at);
+  }
+  announce(cell, !cell.engine.loading);
+}
+
+/** Tells the rules and the subscribers that what a cell reads as has changed. */
+export function announce(cell: Cell, edited: boolean): void {
+  updateFault(cell);
+  for (let at: Cell | undefined = cell; at; at = at.parent) {
+    if (isBranch(at)) at.derived = undefined;
+    if (at.findings) dropReported(at);
+    wake(at, at.place.onValue, edited);
+    signal(at);
+  }
+}
+
+/** Gives a cell, and all that is beneath it, a value. While the form is loading, that is its initial value too. */
+export function assign(cell: Cell, value: unknown): void {
+  const { engine, place } = cell;
+  if (engine.loading) cell.initial = value;
+  else if (isComputed(place)) return;
+  engine.beforeEdit(cell);
+  if (isBranch(cell)) assignBranch(cell, value);
+  else {
+    if (cell.entry) setText(cell, undefined);
+    write(cell, value);
+  }
+  if (!engine.loading) return;
+  cell.value = value;
+  written(cell);
+}
+
+function assignBranch(branch: Branch, value: unknown): void {
+  const { engine, place } = branch;
+  const data = fits(place.definition, value) ? value : undefined;
+  // Cells are made from the old data first, so that each sees its own change.
+  if (isRows(branch)) {
+    if (branch.byKey && isRecord(data)) for (const key of Object.keys(data)) entryAt(branch, key);
+  } else {
+    for (const { key, definition } of place.members?.values() ?? []) {
+      const raw = definition.isCase ? data : get(data, key);
+      const needsCell = engine.loading
+        ? !definition.kind && !isMissing(definition, raw)
+        : raw !== get(sourceOf(branch), key);
+      if (needsCell && !existingChild(branch, key)) childOf(branch, follow(place, key));
+    }
+  }
+  const outlineChanged = differsInOutline(place, branch.value, value);
+  setSource(branch, data);
+  if (isRows(branch) && !branch.byKey) assignRows(branch, Array.isArray(data) ? data : []);
+  else
+    for (const child of [...branch.children])
+      if (child) assign(child, child.place.definition.isCase ? data : get(data, child.key));
+  setSource(branch, value);
+  if (outlineChanged) written(branch);
+}
+
+/** Replaces the data that a branch's children are read from. */
+export function setSource(branch: Branch, value: unknown): void {
+  const fault = fits(branch.place.definition, value) ? undefined : 'type';
+  const flipped = fault !== branch.fault;
+  branch.value = value;
+  branch.fault = fault;
+  branch.strays = differsInOutline(branch.place, value, branch.initial);
+  if (flipped || (isRows(branch) && branch.place.definition.exact)) rereadAll(branch, flipped);
+}
+
+function flipBlank(record: Branch): void {
+  record.blank = !record.blank;
+  createCovered(record);
+  rereadAll(record, true);
+}
+
+function rereadAll(branch: Branch, deep: boolean): void {
+  if (!deep) wake(branch, branch.place.onRows, false);
+  else {
+    walk(branch, (cell) => {
+      wake(cell, cell.place.onRows, false);
+      announce(cell, false);
+    });
+  }
+}

@@ -1,0 +1,85 @@
+export type { Language, Message, Messages, Params, WordingOptions } from './locale/messages.js';
+export type { NumberStyle } from './locale/numbers.js';
+
+export { choice, choices } from './model/choice.js';
+export type { ChoiceOptions, ChoicesOptions } from './model/choice.js';
+export { date } from './model/date.js';
+export type { DateOptions } from './model/date.js';
+export type { CommitMode, Constraint, FieldOptions, KindDefinition, ShowMode } from './model/definition.js';
+export { entity } from './model/entity.js';
+export type { EntityOptions } from './model/entity.js';
+export { flag } from './model/flag.js';
+export type { FlagOptions } from './model/flag.js';
+export { defineKind } from './model/kind.js';
+export { decimal, integer } from './model/number.js';
+export type { DecimalOptions, IntegerOptions } from './model/number.js';
+export { joinPath, splitPath } from './model/path.js';
+export { dictionary, each, list, nested, optional, variant } from './model/structures.js';
+export type { ListOptions, StructureOptions } from './model/structures.js';
+export { text } from './model/text.js';
+export type { TextOptions } from './model/text.js';
+export type {
+  AnyEntity,
+  Data,
+  Dictionary,
+  Entity,
+  EntityNames,
+  Field,
+  Incomplete,
+  Kind,
+  List,
+  ListField,
+  Members,
+  Model,
+  Nested,
+  Readable,
+  Target,
+  Valid,
+  ValueOf,
+  Variant,
+} from './model/types.js';
+export { describeModel } from './model/describe.js';
+export type { MemberDescription } from './model/describe.js';
+export { UnsupportedSchemaError } from './model/unsupported-schema.js';
+
+export { all, context, count, filled, initial, known, previous } from './rules/inputs.js';
+export type { Arguments, Context } from './rules/inputs.js';
+export { library } from './rules/library.js';
+export type { Library } from './rules/library.js';
+export { error, warning } from './rules/outcome.js';
+export type { Outcome, Problem, Report, ReportOptions, Severity } from './rules/outcome.js';
+export { atLeastOne, equal, notAfter } from './rules/ready-made.js';
+export type { ReadyMadeOptions } from './rules/ready-made.js';
+export { rule } from './rules/rule.js';
+export type { Declaration, DeclarationOptions, Rule, RuleOptions } from './rules/rule.js';
+export { allowed, readOnlyWhen, requiredWhen } from './rules/traits.js';
+export type { AllowedOptions, MessageOptions, Option } from './rules/traits.js';
+
+export type {
+  FieldHandle,
+  FieldState,
+  Form,
+  FormOf,
+  Handle,
+  ListHandle,
+  ListState,
+  Release,
+  RowHandle,
+  Scope,
+} from './form/api.js';
+export { asyncAllowed, asyncRule } from './form/declarations/async-rule.js';
+export type { AsyncAllowedOptions, AsyncRule, AsyncRuleOptions, Call } from './form/declarations/async-rule.js';
+export { computed, onlyWhen } from './form/declarations/derived.js';
+export { references } from './form/declarations/references.js';
+export { unique } from './form/declarations/unique.js';
+export type { UniqueOptions } from './form/declarations/unique.js';
+export type { FormOptions } from './form/engine.js';
+export { explain } from './form/explain.js';
+export type { Explanation } from './form/explain.js';
+export { createForm } from './form/handles/form.js';
+export type { UseOptions } from './form/layers.js';
+export type { ReportedProblem } from './form/reported.js';
+export { rejected } from './form/submit.js';
+export type { Rejection, SubmitOptions, SubmitOutcome } from './form/submit.js';
+export type { InputOptions } from './form/typing.js';
+export type { SubscribeOptions } from './form/watchers.js';

@@ -1,0 +1,94 @@
+import type { Definition } from './definition.js';
+
+export type Plain = Record<string, unknown>;
+
+export function isRecord(value: unknown): value is Plain {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Reads a property. `constructor` and its kin count only when they are the data's own. */
+export function get(data: unknown, key: string | number): unknown {
+  if (typeof data !== 'object' || data === null) return undefined;
+  return key in Object.prototype && !Object.hasOwn(data, key) ? undefined : (data as Plain)[key];
+}
+
+/** Writes a property, `__proto__` like any other. `undefined` removes it. */
+export function put(data: Plain, key: string | number, value: unknown): void {
+  if (value === undefined) Reflect.deleteProperty(data, key);
+  else if (key !== '__proto__') data[key] = value;
+  else Object.defineProperty(data, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/** A value as rules and handles receive it. */
+export function normalised(definition: Definition, value: unknown): unknown {
+  return definition.exact || (value !== undefined && value !== '') ? value : null;
+}
+
+/** Whether there is no value for a constraint to judge. */
+export function isMissing(definition: Definition, value: unknown): boolean {
+  return value === undefined || (!definition.exact && (value === null || value === ''));
+}
+
+/** What `required` and `filled()` call empty. */
+export function isEmpty(definition: Definition, value: unknown): boolean {
+  if (definition.exact) return value === undefined;
+  if (typeof value === 'string') return value.trim() === '';
+  return value === null || value === undefined || (Array.isArray(value) && value.length === 0);
+}
+
+/** Whether a member can hold the value. What a record or a list holds in turn is not looked at. */
+export function fits(definition: Definition, value: unknown): boolean {
+  if (isMissing(definition, value)) return true;
+  if (definition.kind) return definition.kind.accepts(value);
+  return value === null || (definition.shape === 'list' ? Array.isArray(value) : isRecord(value));
+}
+
+/** Whether two values of a member mean the same: missing, `null` and `''` do, unless the member is exact. */
+export function sameValue(definition: Definition, one: unknown, other: unknown): boolean {
+  if (one === other) return true;
+  const { kind, item } = definition;
+  if (kind) {
+    if (isMissing(definition, one) || isMissing(definition, other)) {
+      return isMissing(definition, one) && isMissing(definition, other);
+    }
+    return kind.equals && kind.accepts(one) && kind.accepts(other) ? kind.equals(one, other) : sameData(one, other);
+  }
+  if (!fits(definition, one) || !fits(definition, other) || (definition.exact && !(one && other))) return false;
+  if (definition.shape === 'list' && sizeOf(one) !== sizeOf(other)) return false;
+  const members = definition.entity?.().members;
+  const tag = definition.entity?.().tag;
+  const chosen = tag === undefined ? undefined : members?.get(String(get(one, tag)))?.definition.entity?.().members;
+  return Object.keys(Object.assign({}, one, other)).every((key) => {
+    const inner = item ?? (chosen?.get(key) ?? members?.get(key))?.definition;
+    const [mine, theirs] = [get(one, key), get(other, key)];
+    return inner ? sameValue(inner, mine, theirs) : sameData(mine ?? null, theirs ?? null);
+  });
+}
+
+export function sizeOf(rows: unknown): number {
+  return Array.isArray(rows) ? rows.length : 0;
+}
+
+/** Deep equality of arrays and plain objects. Anything else, a file for one, equals only itself. */
+export function sameData(one: unknown, other: unknown): boolean {
+  if (one === other) return true;
+  if (!isPlain(one) || !isPlain(other) || Array.isArray(one) !== Array.isArray(other)) return Object.is(one, other);
+  const keys = Object.keys(one);
+  return keys.length === Object.keys(other).length && keys.every((key) => sameData(one[key], get(other, key)));
+}
+
+function isPlain(value: unknown): value is Plain {
+  return Array.isArray(value) || (isRecord(value) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value));
+}
+
+/** The data of a member that holds nothing. */
+export function emptyData(definition: Definition): unknown {
+  if (definition.exact) return undefined;
+  if (definition.kind ?? definition.optional) return null;
+  if (definition.shape === 'list') return Object.freeze([]);
+  const data: Plain = {};
+  for (const member of definition.entity?.().members.values() ?? []) {
+    if (!member.definition.isCase) put(data, member.key, emptyData(member.definition));
+  }
+  return Object.freeze(data);
+}

@@ -1,0 +1,95 @@
+import { ITEM, REFERENCE, typed } from './definition.js';
+import type { Definition, EntityInfo, Member, Reference } from './definition.js';
+import type { AnyEntity, Entity, Members, Model } from './types.js';
+
+export interface EntityOptions<Self> {
+  /** Rules that come with the entity, each with an `id`. For models that are generated as they are explored. */
+  readonly rules?: (self: Self) => readonly unknown[];
+}
+
+/** Declares a kind of record. Its properties are its fields: `Customer.surname`. */
+export function entity<const Name extends string, Of extends Members>(
+  name: Name,
+  members: Of,
+  options?: EntityOptions<Entity<Name, Of>>,
+): Entity<Name, Of> {
+  let rules: readonly unknown[] | undefined;
+  const makeRules = options?.rules;
+  const info = entityInfo(name, members, undefined, makeRules && (() => (rules ??= makeRules(self))));
+  const self: Entity<Name, Of> = typed(target(info, [], recordOf(info)));
+  return self;
+}
+
+export function entityInfo(name: string, declared: object, tag?: string, rules?: EntityInfo['rules']): EntityInfo {
+  const members = new Map<string, Member>();
+  const branches: Member[] = [];
+  for (const key of Object.keys(declared)) {
+    const definition = definitionOf(Reflect.get(declared, key), name, key);
+    const member = { key, index: members.size, definition };
+    members.set(key, member);
+    if (definition.shape !== 'value') branches.push(member);
+  }
+  return { name, members, branches, tag, rules };
+}
+
+export function recordOf(info: EntityInfo): Definition {
+  return { shape: 'record', options: {}, constraints: [], exact: false, entity: () => info };
+}
+
+export function definitionOf(member: unknown, owner: string, key: string): Definition {
+  const reference = referenceOf(member);
+  if (reference?.steps.length === 0) return reference.definition;
+  if (!reference && (member as Partial<Definition> | undefined)?.shape) return member as Definition;
+  throw new TypeError(`${owner}.${key} must be a kind, like text(), an entity, or list(() => Entity).`);
+}
+
+export function rootOf(model: Model): Definition {
+  return referenceOf(model) ? definitionOf(model, 'The', 'model') : recordOf(entityInfo('', model));
+}
+
+export function referenceOf(value: unknown): Reference | undefined {
+  return (value as Partial<AnyEntity> | null | undefined)?.[REFERENCE];
+}
+
+/** A reference as a programmer writes it. */
+export function nameOf({ entity: { name }, steps }: Reference): string {
+  return [name, ...steps.filter((step) => step !== ITEM)].join('.');
+}
+
+/** Turns `creditLimit` or `credit_limit` into `Credit limit`. Capitals in a row stay: `VAT number`. */
+export function inWords(key: string): string {
+  const words = key
+    .replace(/(\p{Ll})(?=[\p{Lu}\d])|(\p{Lu}|\d)(?=\p{Lu}\p{Ll})/gu, '$1$2 ')
+    .replace(/[_\s]+/g, ' ')
+    .replace(/ \p{Lu}(?=\p{Ll})/gu, (start) => start.toLowerCase())
+    .trim();
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+export function target(origin: EntityInfo, steps: readonly string[], definition: Definition): object {
+  const reference: Reference = { entity: origin, steps, definition };
+  if (definition.shape === 'value') return { [REFERENCE]: reference };
+  // No prototype, so that `constructor` and `__proto__` are names like any other.
+  const role: Record<PropertyKey, unknown> = typed(Object.create(null));
+  role[REFERENCE] = reference;
+  const addMembers = (inside: Definition, path: readonly string[]): void => {
+    if (inside.item) addMembers(inside.item, [...path, ITEM]);
+    const members = inside.entity?.().members.values() ?? [];
+    const cases: Member[] = [];
+    for (const member of members) {
+      const { key } = member;
+      let made: object | undefined;
+      const get = (): object => (made ??= target(origin, [...path, key], member.definition));
+      if (key in role) {
+        // Two cases of a variant have this name, so it names neither.
+        if (inside.isCase && !definition.entity?.().members.has(key)) role[key] = undefined;
+      } else if (member.definition.shape === 'value') role[key] = get();
+      // Made on first use: the entity may not exist yet, and a tree has no end.
+      else Object.defineProperty(role, key, { get, set: () => undefined, enumerable: true });
+      if (member.definition.isCase) cases.push(member);
+    }
+    for (const each of cases) addMembers(each.definition, [...path, each.key]);
+  };
+  addMembers(definition, steps);
+  return role;
+}

@@ -1,0 +1,34 @@
+import { typed } from './definition.js';
+import type { Constraint, Definition, FieldOptions, KindDefinition } from './definition.js';
+import type { Kind } from './types.js';
+
+/** Makes a member of a kind of your own. The built-in kinds are made the same way. */
+export function defineKind<T, Required extends boolean = false>(
+  kind: KindDefinition<T>,
+  options: FieldOptions<Required> = {},
+): Kind<T, NoInfer<Required>> {
+  const definition: Definition = {
+    shape: 'value',
+    options,
+    constraints: kind.constraints?.filter((constraint): constraint is Constraint<T> => !!constraint) ?? [],
+    exact: kind.exact ?? false,
+    kind,
+  };
+  return typed(definition);
+}
+
+/** A constraint with the param `limit`, or nothing if there is no limit. */
+export function limit<T, Limit>(
+  code: string,
+  bound: Limit | undefined,
+  test: (value: T, bound: Limit) => boolean,
+): Constraint<T> | undefined {
+  return bound === undefined ? undefined : { code, params: { limit: bound }, test: (value) => test(value, bound) };
+}
+
+export function range<T extends number | string>(min?: T, max?: T): (Constraint<T> | undefined)[] {
+  return [
+    limit('min', min, (value: T, bound) => value >= bound),
+    limit('max', max, (value: T, bound) => value <= bound),
+  ];
+}

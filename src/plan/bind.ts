@@ -1,0 +1,62 @@
+import type { Reference } from '../model/definition.js';
+import { nameOf } from '../model/entity.js';
+import { contains, describe, follow, lineage } from './place.js';
+import type { Place } from './place.js';
+import { place } from './placement.js';
+import type { Placement, PlannedRule, Spot } from './placement.js';
+import type { Found, Search } from './search.js';
+
+/** Ties a rule to the places that are found from one record, and returns the placements that are new. */
+export function bindFrom(record: Place, rule: PlannedRule, search: Search, root: Place): Placement[] {
+  const { inputs } = rule.spec;
+  const placed: Placement[] = [];
+  const add = (spots: (Spot | undefined)[], start: Place): void => {
+    if (!spots.every((spot) => !!spot)) return;
+    const isSame = ({ links }: Placement): boolean =>
+      links.every((link, index) => link.place === spots[index]?.place && link.list === spots[index].list);
+    if (!rule.placements.some(isSame)) placed.push(place(rule, spots, start.row ?? root));
+  };
+
+  const spotFor = (reference: Reference, found: Found | undefined, start: Place, isAll: boolean): Spot | undefined => {
+    const [only, second] = found?.places ?? [];
+    if (found && second)
+      rule.obstacle = `${nameOf(reference)} is in several places: ${found.places.map(describe).join(' and ')}`;
+    if (!found || !only || second) return undefined;
+    if (isAll)
+      return { place: only, list: lineage(only).find((step) => step.isItem && step.depth > found.from.depth)?.parent };
+    return !only.row || contains(only.row, start) ? { place: only } : undefined;
+  };
+
+  const starts = inputs.filter(({ mode, reference }) => reference && mode !== 'all');
+  for (const { reference: first } of starts) {
+    if (!first || first.entity !== record.entity) continue;
+    const start = follow(record, ...first.steps);
+    const holder = start.entity ? start : (start.parent ?? start);
+    const spots = inputs.map(({ mode, reference }) => {
+      if (!reference) return { place: root };
+      const isAll = mode === 'all';
+      // Fields named from one entity are in one record, also where a role leads to that entity again.
+      const from = reference.entity === first.entity && !isAll ? record : holder;
+      return spotFor(reference, search.outward(from, reference, isAll ? 'through' : 'outside'), start, isAll);
+    });
+    add(spots, start);
+  }
+
+  if (starts.length === 0) {
+    const spots = inputs.map(({ reference }) =>
+      reference
+        ? spotFor(reference, { from: record, places: search.beneath(record, reference, 'through') }, record, true)
+        : { place: root },
+    );
+    if (isNearestHolder(record, spots)) add(spots, record);
+  }
+  return placed;
+}
+
+/** Whether no record beneath this one has all the lists too. */
+function isNearestHolder(record: Place, spots: readonly (Spot | undefined)[]): boolean {
+  const holders = spots.flatMap((spot) => (spot?.list ? [spot.place.row?.parent?.parent] : []));
+  const [first] = holders;
+  const inner = first && lineage(first).find(({ depth, entity }) => entity && depth > record.depth);
+  return !inner || !holders.every((holder) => holder && contains(inner, holder));
+}

@@ -1,0 +1,123 @@
+import { ITEM } from '../model/definition.js';
+import type { Definition, EntityInfo, Member } from '../model/definition.js';
+import { inWords } from '../model/entity.js';
+import { joinPath } from '../model/path.js';
+import type { Link, Placement } from './placement.js';
+
+/**
+ * Where a member is in a model: `billing.country`, or `price` in any row of `lines`. Places are made as they are
+ * asked for, since a recursive model has no end of them.
+ */
+export class Place {
+  readonly parent: Place | undefined;
+  readonly key: string;
+  /** Its position among its siblings, which gives problems their order. */
+  readonly index: number;
+  readonly definition: Definition;
+  readonly depth: number;
+  /** Whether this is what a list or a dictionary holds. */
+  readonly isItem: boolean;
+  /** The nearest item at or above this place. */
+  readonly row: Place | undefined;
+  readonly inOptional: boolean;
+  readonly entity: EntityInfo | undefined;
+  /** The entity's members, and any that a layer has added. */
+  members: ReadonlyMap<string, Member> | undefined;
+  branches: readonly Member[] | undefined;
+  children: Map<string, Place> | undefined;
+  opened = false;
+  /** Where a record keeps this child. Slots are handed out on first use, so an unused field takes no room. */
+  slot = -1;
+  slots = 0;
+
+  /** The inputs to look at again when a value here changes, arrives or leaves, or when a list's rows change. */
+  onValue: Link[] | undefined;
+  onPresence: Link[] | undefined;
+  onRows: Link[] | undefined;
+  /** On an item: the inputs that read the row before. */
+  onOrder: Link[] | undefined;
+  /** On an item or the root: the rules to look at as soon as it exists. */
+  onCreate: Placement[] | undefined;
+  /** The declarations that say whether this is required, read-only or computed, and what it may hold. */
+  declarations: Placement[] | undefined;
+
+  constructor(parent: Place | undefined, { key, index, definition }: Member) {
+    this.parent = parent;
+    this.key = key;
+    this.index = index;
+    this.definition = definition;
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.isItem = !!parent?.definition.item;
+    this.row = this.isItem ? this : parent?.row;
+    this.inOptional = !!definition.optional || !!parent?.inOptional;
+    this.entity = definition.entity?.();
+    this.members = this.entity?.members;
+    this.branches = this.entity?.branches;
+  }
+}
+
+/** A record's member, or, whatever the key, the item of a list. */
+export function childPlace(parent: Place, key: string): Place | undefined {
+  const { item } = parent.definition;
+  let child = parent.children?.get(item ? ITEM : key);
+  if (child) return child;
+  const member = item ? { key: ITEM, index: 0, definition: item } : parent.members?.get(key);
+  if (!member) return undefined;
+  child = new Place(parent, member);
+  (parent.children ??= new Map()).set(member.key, child);
+  return child;
+}
+
+/** For steps that are known to exist. */
+export function follow(from: Place, ...steps: readonly string[]): Place {
+  let place = from;
+  for (const step of steps) {
+    const next = childPlace(place, step);
+    if (!next) throw new Error(`${describe(place)} has no "${step}".`);
+    place = next;
+  }
+  return place;
+}
+
+/** The case of a variant that holds a key of its data. The chosen case goes first. */
+export function caseWith(variant: Place, key: string, chosen?: unknown): Place | undefined {
+  const cases = variant.branches?.filter(
+    ({ definition }) => definition.isCase && definition.entity?.().members.has(key),
+  );
+  const found = cases?.find((member) => member.key === chosen) ?? cases?.[0];
+  return found && follow(variant, found.key);
+}
+
+/** Whether `inner` is `outer` or beneath it. */
+export function contains(outer: Place, inner: Place): boolean {
+  let place = inner;
+  while (place.parent && place.depth > outer.depth) place = place.parent;
+  return place === outer;
+}
+
+/** The places from the root's child down to this one. */
+export function lineage(place: Place): Place[] {
+  const places: Place[] = [];
+  for (let step = place; step.parent; step = step.parent) places.push(step);
+  return places.reverse();
+}
+
+/** The path without row numbers: `lines.price`. */
+export function columnPath(place: Place): string {
+  return joinPath(lineage(place).flatMap(({ key, isItem, definition }) => (isItem || definition.isCase ? [] : [key])));
+}
+
+export function describe(place: Place): string {
+  return columnPath(place) || place.entity?.name || 'the form';
+}
+
+/** `Customer.surname`: how the ids of a member's constraints start. */
+export function memberId({ parent, key, isItem, entity }: Place): string {
+  if (!parent) return entity?.name ?? '';
+  return `${parent.entity?.name || memberId(parent)}.${isItem ? 'item' : key}`;
+}
+
+export function labelOf({ definition, parent, key, isItem, entity }: Place): string {
+  if (!parent) return inWords(entity?.name || 'form');
+  return definition.options.label ?? (isItem ? labelOf(parent) : inWords(key));
+}

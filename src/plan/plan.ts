@@ -1,0 +1,136 @@
+import { ITEM } from '../model/definition.js';
+import type { Definition, EntityInfo } from '../model/definition.js';
+import { constraintRules } from '../rules/constraints.js';
+import { library, rulesIn } from '../rules/library.js';
+import type { Library } from '../rules/library.js';
+import type { RuleSpec } from '../rules/rule.js';
+import { bindFrom } from './bind.js';
+import { contains, follow, memberId, Place } from './place.js';
+import { place, unplace } from './placement.js';
+import type { Placement, PlannedRule } from './placement.js';
+import { Search } from './search.js';
+
+/** Leaves room for a field's constraints to come first. */
+const FIRST_RULE = 1000;
+
+/** Which rule reads which place, for one model. It grows as places are opened and libraries are added. */
+export class Plan {
+  readonly root: Place;
+  readonly search = new Search();
+  /** The libraries' rules and the entities' own. Constraints are known to their places alone. */
+  readonly rules = new Set<PlannedRule>();
+  /** The records that have been opened. */
+  readonly records = new Map<EntityInfo, Place[]>();
+  /** Placements that whoever runs the plan has not looked at yet. */
+  fresh: Placement[] = [];
+  /** Counts changes to the placements of `rules`, for whatever is worked out from them. */
+  version = 0;
+  /** Rules by the entities that they start from. Under `undefined`: those with nothing but `all(...)`. */
+  readonly #byStart = new Map<EntityInfo | undefined, Set<PlannedRule>>();
+  readonly #shared = new Map<RuleSpec, PlannedRule>();
+  #order = FIRST_RULE;
+
+  constructor(definition: Definition, rules: Library) {
+    this.root = new Place(undefined, { key: '', index: 0, definition });
+    this.add(rules);
+    this.open(this.root);
+  }
+
+  /** Places a member's constraints and the rules that start here, and goes on beneath as far as the model is finite. */
+  open(at: Place): void {
+    if (at.opened) return;
+    at.opened = true;
+    const { definition, entity } = at;
+    constraintRules(definition).forEach((spec, order) => {
+      const id = `${memberId(at)}.${spec.constraint?.code ?? ''}`;
+      place({ id, spec, order, within: at, placements: [], uses: 1 }, [{ place: at }], at.row ?? this.root);
+    });
+    if (entity) {
+      if (!this.records.has(entity)) {
+        this.records.set(entity, []);
+        if (entity.rules) this.add(library(entity.rules()));
+      }
+      this.records.get(entity)?.push(at);
+      for (const start of [entity, undefined]) for (const rule of this.#byStart.get(start) ?? []) this.#bind(at, rule);
+    }
+    if (definition.item && !definition.item.lazy) this.open(follow(at, ITEM));
+    for (const { key, definition: inner } of at.branches ?? []) if (!inner.lazy) this.open(follow(at, key));
+  }
+
+  /** Adds a layer of rules, and leaves the placements that exist as they are. */
+  add(rules: Library, within = this.root, owner?: object): PlannedRule[] {
+    return rulesIn(rules).map(([spec, id]) => {
+      const isShared = within === this.root;
+      const rule = (isShared && this.#shared.get(spec)) || {
+        id,
+        spec,
+        order: this.#order++,
+        within,
+        owner,
+        placements: [],
+        uses: 0,
+      };
+      rule.uses++;
+      this.rules.add(rule);
+      if (isShared) this.#shared.set(spec, rule);
+      for (const entity of startsOf(spec)) {
+        this.#byStart.set(entity, (this.#byStart.get(entity) ?? new Set()).add(rule));
+        for (const record of entity ? (this.records.get(entity) ?? []) : [...this.records.values()].flat())
+          this.#bind(record, rule);
+      }
+      return rule;
+    });
+  }
+
+  /** Takes a layer away, with all that reads `mounted`, and returns the placements that went. */
+  remove(layer: readonly PlannedRule[], mounted?: Place): Placement[] {
+    const gone = new Set<Placement>();
+    for (const rule of layer) {
+      if (--rule.uses > 0) continue;
+      this.rules.delete(rule);
+      if (rule.within === this.root) this.#shared.delete(rule.spec);
+      for (const entity of startsOf(rule.spec)) this.#byStart.get(entity)?.delete(rule);
+      for (const placement of rule.placements) gone.add(placement);
+    }
+    if (mounted) {
+      for (const placement of this.placements())
+        if (placement.links.some((link) => contains(mounted, link.place))) gone.add(placement);
+      for (const [entity, records] of this.records)
+        this.records.set(
+          entity,
+          records.filter((record) => !contains(mounted, record)),
+        );
+    }
+    gone.forEach(unplace);
+    this.version++;
+    return [...gone];
+  }
+
+  /** Gives a record a member that its entity lacks or, without a definition, takes that member away again. */
+  mount(parent: Place, key: string, definition?: Definition): void {
+    const members = new Map(parent.members);
+    if (definition) members.set(key, { key, index: this.#order++, definition });
+    else members.delete(key);
+    parent.children?.delete(key);
+    parent.members = members;
+    parent.branches = [...members.values()].filter((member) => !member.definition.kind);
+    this.search.forget();
+  }
+
+  placements(): Placement[] {
+    return [...this.rules].flatMap((rule) => rule.placements);
+  }
+
+  #bind(record: Place, rule: PlannedRule): void {
+    this.version++;
+    if (contains(rule.within, record) || contains(record, rule.within)) {
+      for (const placement of bindFrom(record, rule, this.search, this.root)) this.fresh.push(placement);
+    }
+  }
+}
+
+function startsOf({ inputs }: RuleSpec): Set<EntityInfo | undefined> {
+  const entities = new Set<EntityInfo | undefined>();
+  for (const { mode, reference } of inputs) if (reference && mode !== 'all') entities.add(reference.entity);
+  return entities.size > 0 ? entities : entities.add(undefined);
+}

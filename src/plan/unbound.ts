@@ -1,0 +1,42 @@
+import { nameOf } from '../model/entity.js';
+import { describe, follow } from './place.js';
+import type { Place } from './place.js';
+import type { PlannedRule } from './placement.js';
+import type { Plan } from './plan.js';
+
+/** A rule whose fields are all in the model, though no start finds a single place for each. */
+export interface Unbound {
+  readonly rule: PlannedRule;
+  /** For each input that must be present, the places where it could be. */
+  readonly needed: readonly (readonly Place[])[];
+  readonly reason: string;
+}
+
+export function unboundRules(plan: Plan): Unbound[] {
+  const unbound: Unbound[] = [];
+  for (const rule of plan.rules) {
+    if (rule.placements.length > 0) continue;
+    const fields = rule.spec.inputs.flatMap(({ reference, needed, mode }) => {
+      if (!reference) return [];
+      const places = (plan.records.get(reference.entity) ?? []).map((record) => follow(record, ...reference.steps));
+      // A column that is in no list is not in this model.
+      return [
+        {
+          reference,
+          needed: needed || mode === 'on',
+          places: mode === 'all' ? places.filter(({ row }) => row) : places,
+        },
+      ];
+    });
+    if (fields.some(({ places }) => places.length === 0)) continue;
+    const where = fields.map(
+      ({ reference, places }) => `${nameOf(reference)} is at ${places.map(describe).join(' and ')}`,
+    );
+    unbound.push({
+      rule,
+      needed: fields.filter(({ needed }) => needed).map(({ places }) => places),
+      reason: `The rule ${rule.id} cannot tell which records to run on: ${rule.obstacle ?? where.join(', ')}. Name a role, like Order.billing.country, or use all().`,
+    });
+  }
+  return unbound;
+}

@@ -1,0 +1,106 @@
+import { ITEM, typed } from '../model/definition.js';
+import type { Reference } from '../model/definition.js';
+import { nameOf, referenceOf } from '../model/entity.js';
+import type { ListField, Readable, Target, ValueOf } from '../model/types.js';
+
+const INPUT = Symbol.for('fieldwise.input');
+
+/** An input as the engine sees it. `on` is a field that is named, but whose value the function is not given. */
+export interface InputSpec {
+  readonly mode: 'value' | 'initial' | 'all' | 'previous' | 'count' | 'context' | 'on';
+  /** Missing for a context. */
+  readonly reference?: Reference | undefined;
+  readonly context?: Context | undefined;
+  /** Whether the rule sleeps while the field is absent. */
+  readonly needed: boolean;
+  readonly filled: boolean;
+}
+
+/** Something that comes from outside the data. It is identified by this object; the name is for messages. */
+export interface Context<T = unknown> extends Readable<T> {
+  readonly name: string;
+}
+
+/** What a rule's function receives for a list of inputs. */
+export type Arguments<Inputs extends readonly unknown[]> = {
+  -readonly [Index in keyof Inputs]: ValueOf<Inputs[Index]>;
+};
+
+export function inputSpec(input: unknown): InputSpec {
+  const reference = referenceOf(input);
+  if (reference) return { mode: 'value', reference, context: undefined, needed: true, filled: false };
+  const spec = (input as { [INPUT]?: InputSpec } | null | undefined)?.[INPUT];
+  if (spec) return spec;
+  throw new TypeError(`Expected a field, like Order.total, but got ${typeof input}. Check its name and its import.`);
+}
+
+/** A field that a declaration is about, which cannot be wrapped in `known()` or the like. */
+export function fieldReference(field: unknown): Reference {
+  const reference = referenceOf(field);
+  if (!reference) throw new TypeError(`Expected a plain field, like Order.total, but got ${typeof field}.`);
+  return reference;
+}
+
+const wrap = <T>(spec: InputSpec): Readable<T> => typed({ [INPUT]: spec });
+
+const reading = (mode: InputSpec['mode'], reference: Reference, needed = true): InputSpec => ({
+  mode,
+  reference,
+  context: undefined,
+  needed,
+  filled: false,
+});
+
+/** The rule passes without running while this is empty. */
+export function filled<Input extends Readable>(input: Input): Readable<NonNullable<ValueOf<Input>>> {
+  return wrap({ ...inputSpec(input), filled: true });
+}
+
+/** This need not be on screen for the rule to run. */
+export function known<Input extends Readable>(input: Input): Readable<ValueOf<Input>> {
+  return wrap({ ...inputSpec(input), needed: false });
+}
+
+/** The value that was loaded or stored. */
+export function initial<Field extends Target>(field: Field): Readable<ValueOf<Field> | null> {
+  return wrap(reading('initial', fieldReference(field), false));
+}
+
+/** The value in the row before, or `null` in the first. */
+export function previous<Field extends Target>(field: Field): Readable<ValueOf<Field> | null> {
+  return wrap(reading('previous', fieldReference(field)));
+}
+
+/** The values of every row, in order. Given a list, its rows. */
+export function all<Field extends Target>(
+  field: Field,
+): Readable<Field extends ListField<infer Row> ? Row[] : ValueOf<Field>[]> {
+  const reference = fieldReference(field);
+  const { item, shape } = reference.definition;
+  const rows = item && shape === 'list' && { ...reference, steps: [...reference.steps, ITEM], definition: item };
+  return wrap(reading('all', rows || reference));
+}
+
+/** The number of rows in a list. Unlike the list itself, it is not read again when a row is edited. */
+export function count(list: Target<object>): Readable<number> {
+  const reference = fieldReference(list);
+  if (!reference.definition.item)
+    throw new TypeError(`count() takes a list or a dictionary, not ${nameOf(reference)}.`);
+  return wrap(reading('count', reference));
+}
+
+/** Declares something that `form.provide` gives to rules: a service, a role, today's date. */
+export function context<T>(name: string): Context<T> {
+  const token: Context<T> & { [INPUT]: InputSpec } = typed({ name });
+  token[INPUT] = { mode: 'context', reference: undefined, context: token, needed: false, filled: false };
+  return token;
+}
+
+/** The inputs of a declaration, which need not be on screen. */
+export function knownInputs(inputs: readonly unknown[]): InputSpec[] {
+  return inputs.map((input) => ({ ...inputSpec(input), needed: false }));
+}
+
+export function namedFields(fields: unknown, needed: boolean): InputSpec[] {
+  return fields === undefined ? [] : [fields].flat().map((field) => reading('on', fieldReference(field), needed));
+}

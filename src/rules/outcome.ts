@@ -1,0 +1,66 @@
+import type { Params } from '../locale/messages.js';
+import type { Target } from '../model/types.js';
+
+export type Severity = 'error' | 'warning';
+
+export interface ReportOptions {
+  /** Default: the rule's id. */
+  readonly code?: string | undefined;
+  /** Filled into the message where it says `{name}`, and handed to `translate`. */
+  readonly params?: Params | undefined;
+  /** Puts this problem on other fields. A path starts at the rule's first input, or at the record that holds it. */
+  readonly on?: Target | string | readonly (Target | string)[] | undefined;
+  /** Puts this problem on one row: an index into the array that `all(...)` or a list gave. */
+  readonly row?: number | undefined;
+}
+
+/** One thing that a rule found. Without a message, the message is looked up by the code. */
+export interface Report extends ReportOptions {
+  readonly severity: Severity;
+  readonly message?: string | undefined;
+}
+
+/** What a rule returns. */
+export type Outcome = string | Report | undefined | readonly (string | Report | undefined)[];
+
+export interface Problem {
+  /** `'cardMinimum'`, `'Customer.surname.required'` */
+  readonly rule: string;
+  /** `'required'`, `'maxLength'`, `'conversion'` and so on; for a rule of your own, its id. */
+  readonly code: string;
+  readonly params: Record<string, unknown>;
+  /** In the current locale. */
+  readonly message: string;
+  readonly severity: Severity;
+  /** Empty for the form as a whole. */
+  readonly paths: readonly string[];
+}
+
+export function error(message: string, options?: ReportOptions): Report {
+  return { ...options, severity: 'error', message };
+}
+
+/** A warning is shown, but never makes a form invalid. */
+export function warning(message: string, options?: ReportOptions): Report {
+  return { ...options, severity: 'warning', message };
+}
+
+export function builtIn(code: string, params?: Params, message?: string): Report {
+  return { severity: 'error', code, params, message };
+}
+
+/** Throws at anything that is not an outcome: `false` could mean either verdict, and neither may be guessed. */
+export function reportsIn(outcome: unknown): Report[] {
+  if (outcome === undefined || outcome === null || outcome === '') return [];
+  if (typeof outcome === 'string') return [error(outcome)];
+  if (Array.isArray(outcome)) return outcome.flatMap(reportsIn);
+  if ((outcome as Partial<Report>).severity) return [outcome as Report];
+  refusePromise(outcome, 'asyncRule');
+  throw new TypeError(`A rule returns undefined, a message, error() or warning(), not this ${typeof outcome}.`);
+}
+
+export function refusePromise(result: unknown, instead: string): void {
+  if (!(result instanceof Promise)) return;
+  result.catch(() => undefined);
+  throw new TypeError(`A synchronous rule returned a promise. Declare it with ${instead}().`);
+}

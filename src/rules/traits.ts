@@ -1,0 +1,95 @@
+import { isEmpty, isMissing, sameValue } from '../model/data.js';
+import { typed } from '../model/definition.js';
+import type { Definition } from '../model/definition.js';
+import type { Field, Readable, Target } from '../model/types.js';
+import { fieldReference, initial, inputSpec, knownInputs } from './inputs.js';
+import type { Arguments } from './inputs.js';
+import { builtIn, refusePromise } from './outcome.js';
+import { declare, guarded } from './rule.js';
+import type { Check, DeclarationOptions, Rule, RuleSpec } from './rule.js';
+
+export interface MessageOptions extends DeclarationOptions {
+  /** In place of the built-in message. */
+  readonly message?: string | undefined;
+}
+
+export interface AllowedOptions extends MessageOptions {
+  /** False only narrows the handle's `options`, for when another rule already reports a wrong value. */
+  readonly check?: boolean | undefined;
+}
+
+/** What can be chosen for a field: for `choices`, one item. */
+export type Option<T> = T extends readonly (infer Item)[] ? Item : T;
+
+/** The field is required while the test is true. */
+export function requiredWhen<const Inputs extends readonly Readable[]>(
+  field: Target,
+  inputs: Inputs,
+  test: (...values: Arguments<Inputs>) => boolean,
+  { id, message }: MessageOptions = {},
+): Rule<Arguments<Inputs>, boolean> {
+  const { definition } = fieldReference(field);
+  const others = knownInputs(inputs);
+  const applies: Check = (_value, ...values) => typed<Check>(test)(...values);
+  const failure = builtIn('required', undefined, message);
+  const check: Check = (value, ...values) =>
+    applies(value, ...values) && isEmpty(definition, value) ? failure : undefined;
+  const trait = { name: 'required', of: applies } as const;
+  return declare(guarded(others, test, false), [
+    { role: 'check', id, inputs: [inputSpec(field), ...others], check, trait },
+  ]);
+}
+
+/** While the test is true the targets are read-only, and a value that differs from the initial one is an error. */
+export function readOnlyWhen<const Inputs extends readonly Readable[]>(
+  targets: Target | readonly Target[],
+  inputs: Inputs,
+  test: (...values: Arguments<Inputs>) => boolean,
+  { id, message }: MessageOptions = {},
+): Rule<Arguments<Inputs>, boolean> {
+  const others = knownInputs(inputs);
+  const applies: Check = (_value, _loaded, ...values) => typed<Check>(test)(...values);
+  const failure = builtIn('readOnly', undefined, message);
+  const specs = [targets].flat().map((target): RuleSpec => {
+    const { definition } = fieldReference(target);
+    return {
+      role: 'check',
+      id,
+      inputs: [inputSpec(target), inputSpec(initial(target)), ...others],
+      check: (value, loaded, ...values) =>
+        applies(value, loaded, ...values) && !sameValue(definition, value, loaded) ? failure : undefined,
+      trait: { name: 'readOnly', of: applies },
+    };
+  });
+  return declare(guarded(others, test, false), specs);
+}
+
+/** The values that a field may hold now, or `undefined` for any. One that no longer is among them is flagged. */
+export function allowed<T, const Inputs extends readonly Readable[]>(
+  field: Field<T>,
+  inputs: Inputs,
+  options: (...values: Arguments<Inputs>) => readonly NoInfer<Option<T>>[] | undefined,
+  { id, message, check: checked = true }: AllowedOptions = {},
+): Rule<Arguments<Inputs>, readonly Option<T>[] | undefined> {
+  const { definition } = fieldReference(field);
+  const others = knownInputs(inputs);
+  const offered: Check = (_value, ...values) => {
+    const result = typed<Check>(options)(...values);
+    refusePromise(result, 'asyncAllowed');
+    return result;
+  };
+  const failure = builtIn('allowed', undefined, message);
+  const check: Check = (value, ...values) =>
+    !checked || isAmong(definition, value, offered(value, ...values)) ? undefined : failure;
+  const trait = { name: 'options', of: offered } as const;
+  return declare(guarded(others, options), [
+    { role: 'check', id, inputs: [inputSpec(field), ...others], check, trait },
+  ]);
+}
+
+export function isAmong(definition: Definition, value: unknown, options: unknown): boolean {
+  if (options === undefined || isMissing(definition, value)) return true;
+  if (!Array.isArray(options)) throw new TypeError('Allowed values are given as an array, or undefined for any.');
+  if (Array.isArray(value) && !definition.exact) return value.every((item) => options.includes(item));
+  return options.some((option) => sameValue(definition, option, value));
+}
