@@ -1,0 +1,39 @@
+import type { TableField } from './fields.js';
+import type { Finding, TableCell } from './problem.js';
+import type { Fault } from './read/table.js';
+
+/** A cell whose text its field could not read. */
+export interface Unconverted {
+  path: string;
+  text: string;
+  /** The locale that it was read in. */
+  locale: string;
+}
+
+/** One record of a file, ready to be checked. */
+export interface Entry {
+  readonly line: number;
+  readonly value: unknown;
+  readonly unconverted?: readonly Unconverted[] | undefined;
+  /** If there is one, there is no value. */
+  readonly fault?: Fault | undefined;
+  /** Finds where a path's value is written. */
+  locate(path: string): TableCell & { line: number };
+}
+
+/** A file's records in terms of a model, whatever its format. */
+export interface Entries {
+  /** The line on which the columns are named. */
+  line: number;
+  /** The fields that the file has columns for. */
+  present: readonly TableField[];
+  /** False for JSON, where a later record may hold a field that the first ones lack. */
+  fixedColumns: boolean;
+  batches: AsyncIterable<Entry[]>;
+  /** The heading of the column for a path. */
+  headingOf(path: string): string;
+  /** What is wrong with the file as a whole, as far as it has been read. Each finding is given once. */
+  takeFindings(): Finding[];
+  /** How the file was read, where that was not the plain way. */
+  notes(): string[];
+}

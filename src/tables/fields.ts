@@ -1,0 +1,50 @@
+import type { Definition, KindDefinition } from '../model/definition.js';
+import { inWords } from '../model/entity.js';
+import { joinPath } from '../model/path.js';
+
+/** A field that a column can hold. Nested records are spread over several columns. */
+export interface TableField {
+  path: string;
+  keys: readonly string[];
+  /** The labels of the records above it, then its own. */
+  labels: readonly string[];
+  kind: Pick<KindDefinition, 'name' | 'parse'>;
+  /** For a field of a variant: the path of the tag, and the case that has the field. */
+  inCase?: { tag: readonly string[]; name: string };
+}
+
+/** Cases of a variant may share a path, so a path can come more than once. */
+export function fieldsOf(
+  record: Definition,
+  above: Omit<TableField, 'kind' | 'path'> = { keys: [], labels: [] },
+): TableField[] {
+  const entity = record.entity?.();
+  return [...(entity?.members.values() ?? [])].flatMap(({ key, definition }) => {
+    if (definition.isCase) {
+      return fieldsOf(definition, { ...above, inCase: { tag: [...above.keys, entity?.tag ?? ''], name: key } });
+    }
+    const labels = [...above.labels, definition.options.label ?? inWords(key)];
+    const here = { ...above, keys: [...above.keys, key], labels };
+    if (definition.shape === 'record' && !definition.lazy) return fieldsOf(definition, here);
+    return [{ ...here, path: joinPath(here.keys), kind: definition.kind ?? structureKind(definition) }];
+  });
+}
+
+/** A list or a dictionary has to fit in one cell: as JSON, as databases export it, or as `a; b; c`. */
+function structureKind({ shape, item }: Definition): TableField['kind'] {
+  const itemKind = shape === 'list' ? item?.kind : undefined;
+  return {
+    name: shape,
+    parse(text, locale): unknown {
+      if (itemKind && !text.startsWith('[')) {
+        const values = text.split(';').map((part) => itemKind.parse(part.trim(), locale));
+        return values.includes(undefined) ? undefined : values;
+      }
+      try {
+        return JSON.parse(text);
+      } catch {
+        return undefined;
+      }
+    },
+  };
+}

@@ -1,0 +1,91 @@
+import { listed, matchColumns, type Column } from './columns.js';
+import type { Entries, Entry } from './entries.js';
+import { TableError } from './errors.js';
+import type { TableField } from './fields.js';
+import type { Names } from './names.js';
+import { localesOf, NotationSniffer, type NotatedColumn, type Notation } from './notation.js';
+import { excerpt } from './problem.js';
+import { isFilled, type Grid } from './read/table.js';
+import { neutral, RowEntry, type Reader } from './row-entry.js';
+
+interface GridOptions {
+  fields: readonly TableField[];
+  names: Names<TableField>;
+  locale: string | undefined;
+  lookahead: number;
+  keepUnknown: boolean;
+}
+
+const notatedKinds = new Map<string, NotatedColumn['holds']>([
+  ['integer', 'integer'],
+  ['decimal', 'decimal'],
+  ['money', 'decimal'],
+  ['date', 'date'],
+  ['dateTime', 'date'],
+]);
+
+export function gridEntries(grid: Grid, { fields, names, locale, lookahead, keepUnknown }: GridOptions): Entries {
+  const { columns, unknown, findings } = matchColumns(grid.header.cells, names);
+  if (columns.length === 0 && !findings.some(({ code }) => code === 'ambiguousColumn')) throw noColumns(grid, fields);
+  const byPath = new Map(columns.map((column) => [column.path, column]));
+  // A variant's tag is declared before its cases, so in the model's order it is read first.
+  const readers = fields.flatMap((field) => {
+    const column = byPath.get(field.path);
+    return column ? [{ index: column.index, name: column.heading, field, locale: locale ?? neutral }] : [];
+  });
+  const notated = readers.flatMap(({ index, name, field: { kind } }): NotatedColumn[] => {
+    const holds = notatedKinds.get(kind.name);
+    return holds ? [{ index, name, holds }] : [];
+  });
+  const all = keepUnknown ? [...unknown.map(textReader), ...readers] : readers;
+  const sniffer = new NotationSniffer(notated, { delimiter: grid.delimiter, lookahead });
+
+  async function* batches(): AsyncGenerator<Entry[]> {
+    for await (const rows of locale === undefined ? sniffer.settle(grid.rows) : grid.rows) {
+      const { numbers, dates } = localesOf(sniffer.notation);
+      for (const reader of readers)
+        reader.locale = locale ?? (notatedKinds.get(reader.field.kind.name) === 'date' ? dates : numbers);
+      yield rows.map((row) => new RowEntry(row, all, byPath));
+    }
+  }
+
+  return {
+    line: grid.header.line,
+    present: readers.map(({ field }) => field),
+    fixedColumns: true,
+    batches: batches(),
+    headingOf: (path) => byPath.get(path)?.heading ?? path,
+    takeFindings: () => findings.splice(0),
+    notes: () => notesOn(grid, sniffer.notation),
+  };
+}
+
+function textReader({ index, heading }: Omit<Column, 'path'>): Reader {
+  const kind = { name: 'text', parse: (text: string) => text };
+  return { index, locale: neutral, field: { path: heading, keys: [heading], labels: [heading], kind } };
+}
+
+function noColumns({ header }: Grid, fields: readonly TableField[]): TableError {
+  const found = listed(header.cells.filter(isFilled).map(excerpt), 8);
+  const expected = listed(
+    fields.map(({ path }) => path),
+    8,
+  );
+  return new TableError(
+    'header',
+    `No column matches a field. The header reads ${found}, and the fields are ${expected}.`,
+    header.line,
+  );
+}
+
+const delimiterNames: Partial<Record<string, string>> = { ';': 'semicolons', '\t': 'tabs' };
+
+function notesOn({ delimiter = ',', header, sheet = '', otherSheets = [] }: Grid, notation: Notation): string[] {
+  return [
+    otherSheets.length > 0 && `the sheet "${sheet}" (--sheet picks another: ${listed(otherSheets)})`,
+    header.line > 1 && `the header on line ${header.line}`,
+    delimiter !== ',' && `${delimiterNames[delimiter] ?? `"${delimiter}"`} between cells`,
+    notation.decimalMark === ',' && 'decimal commas',
+    notation.dateOrder && `the ${notation.dateOrder === 'dayFirst' ? 'day' : 'month'} first in dates`,
+  ].filter((note) => typeof note === 'string');
+}

@@ -1,0 +1,49 @@
+import { typed } from '../model/definition.js';
+import type { Data, Incomplete, Model } from '../model/types.js';
+import type { Unconverted } from './entries.js';
+import { modelFields, openEntries, type LoadOptions } from './open-entries.js';
+import { fileProblem, type TableProblem } from './problem.js';
+import { openFile } from './read/open.js';
+import type { Source } from './read/source.js';
+
+export interface LoadedRow<T> {
+  line: number;
+  /** Columns that match no field are kept in it as text, under their headings. */
+  value: T;
+  /** The cells that are not in `value`, because their fields could not read them. */
+  unconverted: readonly Unconverted[];
+}
+
+export interface LoadedTable<T> {
+  /** The paths of the fields that the file has columns for. */
+  fields: string[];
+  rows: LoadedRow<T>[];
+  /** What is wrong with the header, and the rows that could not be read. No rule has run. */
+  problems: TableProblem[];
+  notes: string[];
+}
+
+/** Reads a whole file into records of an entity, as a form would take them. */
+export async function loadTable<M extends Model>(
+  source: Source,
+  model: M,
+  options: LoadOptions = {},
+): Promise<LoadedTable<Incomplete<Data<M>>>> {
+  const file = await openFile(source, options);
+  try {
+    const entries = await openEntries(file, modelFields(model), { ...options, keepUnknown: true });
+    const rows: LoadedRow<Incomplete<Data<M>>>[] = [];
+    const faults: TableProblem[] = [];
+    for await (const batch of entries.batches) {
+      for (const { line, value, unconverted = [], fault } of batch) {
+        if (fault) faults.push(fileProblem(file.name, line, fault));
+        else rows.push({ line, value: typed(value), unconverted });
+      }
+    }
+    const findings = entries.takeFindings().map((finding) => fileProblem(file.name, entries.line, finding));
+    const fields = [...new Set(entries.present.map(({ path }) => path))];
+    return { fields, rows, problems: [...findings, ...faults], notes: entries.notes() };
+  } finally {
+    await file.close();
+  }
+}

@@ -1,0 +1,30 @@
+import { rootOf } from '../model/entity.js';
+import type { Model } from '../model/types.js';
+import { fieldNames } from './columns.js';
+import type { Entries } from './entries.js';
+import { fieldsOf, type TableField } from './fields.js';
+import { gridEntries } from './grid-entries.js';
+import { jsonEntries } from './json-entries.js';
+import { tableOf, type OpenFile, type ReadOptions } from './read/open.js';
+
+export interface LoadOptions extends ReadOptions {
+  /** How the file writes numbers and dates. By default that is worked out from its cells. */
+  locale?: string | undefined;
+}
+
+/** `keepUnknown` puts the text of columns that match no field in each value, under their headings. */
+export async function openEntries(
+  file: OpenFile,
+  fields: readonly TableField[],
+  options: LoadOptions & { keepUnknown?: boolean },
+): Promise<Entries> {
+  const names = fieldNames(fields);
+  const table = await tableOf(file, options, (heading) => names.find(heading).length > 0);
+  if ('records' in table) return jsonEntries(table, fields, names);
+  const { locale, keepUnknown = false } = options;
+  return gridEntries(table, { fields, names, locale, keepUnknown, lookahead: file.limits.lookahead });
+}
+
+export function modelFields(model: Model): TableField[] {
+  return fieldsOf(rootOf(model));
+}
