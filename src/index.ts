@@ -1,16 +1,24 @@
 export type { Language, Message, Messages, Params, WordingOptions } from './locale/messages.js';
 export type { NumberStyle } from './locale/numbers.js';
+export { plural } from './locale/plural.js';
+export type { PluralForms } from './locale/plural.js';
 
 export { choice, choices } from './model/choice.js';
 export type { ChoiceOptions, ChoicesOptions } from './model/choice.js';
 export { date } from './model/date.js';
 export type { DateOptions } from './model/date.js';
+export { dateTime } from './model/date-time.js';
+export type { DateTimeOptions } from './model/date-time.js';
 export type { CommitMode, Constraint, FieldOptions, KindDefinition, ShowMode } from './model/definition.js';
 export { entity } from './model/entity.js';
 export type { EntityOptions } from './model/entity.js';
+export { file } from './model/file.js';
+export type { FileLike, FileOptions } from './model/file.js';
 export { flag } from './model/flag.js';
 export type { FlagOptions } from './model/flag.js';
-export { defineKind } from './model/kind.js';
+export { defineKind, limit } from './model/kind.js';
+export { money } from './model/money.js';
+export type { MoneyOptions } from './model/money.js';
 export { decimal, integer } from './model/number.js';
 export type { DecimalOptions, IntegerOptions } from './model/number.js';
 export { joinPath, splitPath } from './model/path.js';

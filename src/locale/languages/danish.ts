@@ -1,0 +1,58 @@
+import type { Language } from '../messages.js';
+import { plural } from '../plural.js';
+
+/** Model-translated. */
+export const danish: Language = {
+  tag: 'da',
+  messages: {
+    invalid: '{label} er ikke gyldig',
+    required: '{label} skal udfyldes',
+    minLength: '{label} skal være på mindst {limit} tegn',
+    maxLength: '{label} må højst være på {limit} tegn',
+    pattern: '{label} har ikke det forventede format',
+    email: '{label} skal være en e-mailadresse, f.eks. navn@example.com',
+    url: '{label} skal være en webadresse, f.eks. https://example.com',
+    min: '{label} skal være mindst {limit}',
+    max: '{label} må højst være {limit}',
+    'min.date': '{label} må ikke være før {limit}',
+    'max.date': '{label} må ikke være efter {limit}',
+    'min.dateTime': '{label} må ikke være før {limit}',
+    'max.dateTime': '{label} må ikke være efter {limit}',
+    scale: plural('da', {
+      one: '{label} må højst have {limit} decimal',
+      other: '{label} må højst have {limit} decimaler',
+    }),
+    mustBeTrue: '{label} skal være markeret',
+    minItems: plural('da', {
+      one: '{label} skal have mindst {limit} element',
+      other: '{label} skal have mindst {limit} elementer',
+    }),
+    maxItems: plural('da', {
+      one: '{label} må højst have {limit} element',
+      other: '{label} må højst have {limit} elementer',
+    }),
+    maxSize: '{label} må højst fylde {size}',
+    fileType: '{label} skal være en fil af typen {types}',
+    conversion: '{label} kunne ikke læses',
+    'conversion.integer': '{label} skal være et helt tal, f.eks. {example}',
+    'conversion.decimal': '{label} skal være et tal, f.eks. {example}',
+    'conversion.money': '{label} skal være et beløb, f.eks. {example}',
+    'conversion.date': '{label} skal være en dato, f.eks. {example}',
+    'conversion.dateTime': '{label} skal være en dato og et klokkeslæt, f.eks. {example}',
+    'conversion.flag': '{label} skal være ja eller nej',
+    'conversion.choice': '{label} skal være en af valgmulighederne',
+    type: '{label} indeholder en værdi af en forkert type',
+    'type.choice': '{label} skal være en af valgmulighederne',
+    allowed: '{label} skal være en af valgmulighederne',
+    readOnly: '{label} kan ikke ændres',
+    unique: '{label} er allerede brugt i en anden række',
+    references: '{label} skal svare til en eksisterende række',
+    equal: '{label} skal være det samme som {others}',
+    notAfter: '{label} må ikke være før {others}',
+    'notAfter.integer': '{label} må ikke være mindre end {others}',
+    'notAfter.decimal': '{label} må ikke være mindre end {others}',
+    'notAfter.money': '{label} må ikke være mindre end {others}',
+    atLeastOne: 'Udfyld {others}',
+    ruleFailed: '{label} kunne ikke kontrolleres. Prøv igen',
+  },
+};

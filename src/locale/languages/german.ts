@@ -1,0 +1,58 @@
+import type { Language } from '../messages.js';
+import { plural } from '../plural.js';
+
+/** Model-translated. */
+export const german: Language = {
+  tag: 'de',
+  messages: {
+    invalid: '{label} ist ungültig',
+    required: '{label} ist erforderlich',
+    minLength: '{label} muss mindestens {limit} Zeichen lang sein',
+    maxLength: '{label} darf höchstens {limit} Zeichen lang sein',
+    pattern: '{label} hat nicht das erwartete Format',
+    email: '{label} muss eine E-Mail-Adresse sein, z. B. name@example.com',
+    url: '{label} muss eine Webadresse sein, z. B. https://example.com',
+    min: '{label} muss mindestens {limit} sein',
+    max: '{label} darf höchstens {limit} sein',
+    'min.date': '{label} darf nicht vor dem {limit} liegen',
+    'max.date': '{label} darf nicht nach dem {limit} liegen',
+    'min.dateTime': '{label} darf nicht vor dem {limit} liegen',
+    'max.dateTime': '{label} darf nicht nach dem {limit} liegen',
+    scale: plural('de', {
+      one: '{label} darf höchstens {limit} Nachkommastelle haben',
+      other: '{label} darf höchstens {limit} Nachkommastellen haben',
+    }),
+    mustBeTrue: '{label} muss angekreuzt sein',
+    minItems: plural('de', {
+      one: '{label} muss mindestens {limit} Eintrag haben',
+      other: '{label} muss mindestens {limit} Einträge haben',
+    }),
+    maxItems: plural('de', {
+      one: '{label} darf höchstens {limit} Eintrag haben',
+      other: '{label} darf höchstens {limit} Einträge haben',
+    }),
+    maxSize: '{label} darf höchstens {size} groß sein',
+    fileType: '{label} muss eine Datei vom Typ {types} sein',
+    conversion: '{label} konnte nicht gelesen werden',
+    'conversion.integer': '{label} muss eine ganze Zahl sein, z. B. {example}',
+    'conversion.decimal': '{label} muss eine Zahl sein, z. B. {example}',
+    'conversion.money': '{label} muss ein Betrag sein, z. B. {example}',
+    'conversion.date': '{label} muss ein Datum sein, z. B. {example}',
+    'conversion.dateTime': '{label} muss ein Datum mit Uhrzeit sein, z. B. {example}',
+    'conversion.flag': '{label} muss Ja oder Nein sein',
+    'conversion.choice': '{label} muss eine der Optionen sein',
+    type: '{label} enthält einen Wert vom falschen Typ',
+    'type.choice': '{label} muss eine der Optionen sein',
+    allowed: '{label} muss eine der Optionen sein',
+    readOnly: '{label} kann nicht geändert werden',
+    unique: '{label} wird bereits in einer anderen Zeile verwendet',
+    references: '{label} muss zu einer vorhandenen Zeile passen',
+    equal: '{label} muss mit {others} übereinstimmen',
+    notAfter: '{label} darf nicht vor {others} liegen',
+    'notAfter.integer': '{label} darf nicht kleiner als {others} sein',
+    'notAfter.decimal': '{label} darf nicht kleiner als {others} sein',
+    'notAfter.money': '{label} darf nicht kleiner als {others} sein',
+    atLeastOne: 'Füllen Sie {others} aus',
+    ruleFailed: '{label} konnte nicht geprüft werden. Versuchen Sie es erneut',
+  },
+};
