@@ -2,7 +2,8 @@ import { emptyData, fits, isMissing } from '../model/data.js';
 import type { Link, Placement } from '../plan/placement.js';
 import { isUnfilled } from '../rules/rule.js';
 import type { Binding } from './bindings.js';
-import { entryOf } from './cell.js';
+import { isInBlank } from './blank.js';
+import { entryOf, isBranch } from './cell.js';
 import type { Branch, Cell, Rows } from './cell.js';
 import { updateFault } from './findings.js';
 import { isWithin, locate, neighbour, peek } from './navigate.js';
@@ -60,13 +61,14 @@ export function readInput({ input: { mode, context }, place }: Link, cell: Cell 
   if (!cell) return definition.exact ? undefined : null;
   if (mode === 'all') return columnOf(cell as Rows, place).values.slice();
   if (mode === 'count') return sizeFor(cell as Rows);
+  if (mode === 'exists') return cell.relevant && !isInBlank(cell) && (isBranch(cell) || !isMissing(definition, cell.value));
   if (mode !== 'initial') return valueFor(cell);
   return isMissing(definition, cell.initial) || !fits(definition, cell.initial) ? emptyData(definition) : cell.initial;
 }
 
 export function faultsOf({ input: { mode }, place }: Link, cell: Cell | undefined): readonly Cell[] | undefined {
   if (!cell || mode === 'initial') return undefined;
-  if (mode !== 'all') return faultsOver(cell, mode !== 'count');
+  if (mode !== 'all') return faultsOver(cell, mode === 'value' || mode === 'previous');
   const { faults } = columnOf(cell as Rows, place);
   return faults.length > 0 ? faults : undefined;
 }
@@ -118,7 +120,7 @@ export function declaredValues({ links }: Placement, host: Cell): unknown[] | un
         faultsOver(source, true)?.some(({ fault }) => fault === 'type')
           ? emptyData(source.place.definition)
           : valueFor(source);
-      if (link.input.mode !== 'count') value = link.list ? cellsOf(link, host).map(usable) : cell && usable(cell);
+      if (link.input.mode !== 'count' && link.input.mode !== 'exists') value = link.list ? cellsOf(link, host).map(usable) : cell && usable(cell);
     }
     if (lacksContext(link, host) || isUnfilled(link.input, value)) return undefined;
     values.push(value);

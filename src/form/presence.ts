@@ -62,7 +62,7 @@ export function refresh(cell: Cell): void {
   }
   updatePresent(cell);
   if (!flipped) return;
-  if (isRows(cell)) wake(cell, place.onRows, false);
+  wake(cell, place.onRows, false);
   announce(cell, false);
 }
 

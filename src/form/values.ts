@@ -22,6 +22,9 @@ export function write(cell: Cell, value: unknown, unreadable = false): void {
   const comesOrGoes = isEntry && (value === undefined) !== (cell.value === undefined);
   const isSame = !comesOrGoes && sameValue(place.definition, cell.value, value);
   if (isSame && fault === cell.fault) return;
+  if (place.onRows && (fault !== cell.fault || isMissing(place.definition, value) !== isMissing(place.definition, cell.value))) {
+    wake(cell, place.onRows, true);
+  }
   if (!isSame) cell.value = value;
   cell.fault = fault;
   if (isEntry) refresh(cell);

@@ -32,7 +32,8 @@ export function isMissing(definition: Definition, value: unknown): boolean {
 /** What `required` and `filled()` call empty. */
 export function isEmpty(definition: Definition, value: unknown): boolean {
   if (definition.exact) return value === undefined;
-  if (typeof value === 'string') return value.trim() === '';
+  // Most text starts with a visible ASCII character, and then there is no need to trim it.
+  if (typeof value === 'string') return !(value.charCodeAt(0) > 32 && value.charCodeAt(0) < 127) && value.trim() === '';
   return value === null || value === undefined || (Array.isArray(value) && value.length === 0);
 }
 

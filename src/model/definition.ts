@@ -68,6 +68,7 @@ export interface Definition {
   /** One case of a variant. It shares its parent's data, and adds nothing to a path. */
   readonly isCase?: boolean;
   readonly item?: Definition;
+  readonly vanishes?: ((data: never) => boolean) | undefined;
 }
 
 export interface Member {

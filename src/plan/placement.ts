@@ -55,10 +55,11 @@ export function place(rule: PlannedRule, spots: readonly Spot[], anchor: Place):
   spots.forEach(({ place, list }, index) => {
     const input = inputs[index];
     if (input?.needed && !list && input.mode !== 'previous' && place.row === anchor.row && !isAlwaysOn) host ??= place;
-    // A rule that takes the optional record itself does not lie inside it.
+    // A rule that judges the optional record itself does not lie inside it.
     const inside = list ?? place;
+    const isAbout = input?.mode === 'on' || input?.mode === 'peek';
     if (input?.mode === 'context') return;
-    while (optional && !(optional.definition.optional && optional !== inside && contains(optional, inside))) {
+    while (optional && !(optional.definition.optional && (optional !== inside || isAbout) && contains(optional, inside))) {
       optional = optional.inOptional ? optional.parent : undefined;
     }
   });
@@ -96,7 +97,7 @@ export function subjectOf({ links, rule }: Placement): Place | undefined {
 
 function listen({ input: { mode, needed }, place, list }: Link, update: (links?: Link[]) => Link[] | undefined): void {
   if (needed) place.onPresence = update(place.onPresence);
-  if (mode === 'count') place.onRows = update(place.onRows);
+  if (mode === 'count' || mode === 'exists') place.onRows = update(place.onRows);
   if (mode === 'value' || mode === 'all' || mode === 'previous') place.onValue = update(place.onValue);
   if (mode === 'previous' && place.row) place.row.onOrder = update(place.row.onOrder);
   if (!list) return;

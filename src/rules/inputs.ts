@@ -7,7 +7,7 @@ const INPUT = Symbol.for('fieldwise.input');
 
 /** An input as the engine sees it. `on` is a field that is named, but whose value the function is not given. */
 export interface InputSpec {
-  readonly mode: 'value' | 'initial' | 'all' | 'previous' | 'count' | 'context' | 'on';
+  readonly mode: 'value' | 'initial' | 'all' | 'previous' | 'count' | 'context' | 'on' | 'peek' | 'exists';
   /** Missing for a context. */
   readonly reference?: Reference | undefined;
   readonly context?: Context | undefined;
@@ -87,6 +87,16 @@ export function count(list: Target<object>): Readable<number> {
   if (!reference.definition.item)
     throw new TypeError(`count() takes a list or a dictionary, not ${nameOf(reference)}.`);
   return wrap(reading('count', reference));
+}
+
+/** For rules made from a schema: a value whose changes the rule's other inputs already cover, so it wakes nothing. */
+export function peek<Field extends Target>(field: Field): Readable<ValueOf<Field>> {
+  return wrap(reading('peek', fieldReference(field), false));
+}
+
+/** For rules made from a schema: whether a field or an optional record is there. Edits to it wake nothing. */
+export function exists(field: Target): Readable<boolean> {
+  return wrap(reading('exists', fieldReference(field)));
 }
 
 /** Declares something that `form.provide` gives to rules: a service, a role, today's date. */
