@@ -91,3 +91,27 @@ export { rejected } from './form/submit.js';
 export type { Rejection, SubmitOptions, SubmitOutcome } from './form/submit.js';
 export type { InputOptions } from './form/typing.js';
 export type { SubscribeOptions } from './form/watchers.js';
+export { asyncConformsTo, conformsTo } from './form/declarations/conforms-to.js';
+export type { StandardSchema } from './form/declarations/conforms-to.js';
+
+export type {
+  Contexts,
+  StandardProps,
+  StandardResult,
+  ValidateOptions,
+  Validation,
+  Validator,
+  ValidatorOptions,
+} from './validator/api.js';
+export { validator } from './validator/validator.js';
+
+export { changes } from './editing/changes.js';
+export type { Patch } from './editing/changes.js';
+export { command } from './editing/command.js';
+export type { Command, CommandState } from './editing/command.js';
+export { draft, draftRow } from './editing/draft/draft.js';
+export type { Draft } from './editing/draft/draft.js';
+export { group } from './editing/group.js';
+export type { Group, GroupState } from './editing/group.js';
+export { undoHistory } from './editing/undo.js';
+export type { UndoHistory, UndoOptions } from './editing/undo.js';

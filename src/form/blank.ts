@@ -1,6 +1,5 @@
-import { get, isMissing } from '../model/data.js';
-import type { Definition } from '../model/definition.js';
-import type { Place } from '../plan/place.js';
+import { get, isNothing } from '../model/data.js';
+import { isComputed } from '../plan/place.js';
 import { existingChild } from './build.js';
 import { isBranch, isRows, sourceOf } from './cell.js';
 import type { Branch, Cell } from './cell.js';
@@ -23,10 +22,6 @@ export function isAbsentEntry(cell: Cell): boolean {
   return isBranch(cell) ? holdsNothing(cell) : cell.value === undefined && !cell.fault;
 }
 
-export function isComputed(place: Place): boolean {
-  return !!place.declarations?.some(({ rule }) => rule.spec.role === 'computed');
-}
-
 function holdsNothing(cell: Cell): boolean {
   const { definition, members } = cell.place;
   if (cell.fault) return false;
@@ -39,11 +34,4 @@ function holdsNothing(cell: Cell): boolean {
     if (child ? !holdsNothing(child) : inner.kind && !isNothing(inner, get(sourceOf(cell), key))) return false;
   }
   return true;
-}
-
-function isNothing(definition: Definition, value: unknown): boolean {
-  return (
-    isMissing(definition, value) ||
-    (!definition.exact && (value === false || (Array.isArray(value) && value.length === 0)))
-  );
 }

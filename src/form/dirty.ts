@@ -1,7 +1,6 @@
 import { fits, get, isRecord, sameData, sameValue, sizeOf } from '../model/data.js';
-import { caseWith } from '../plan/place.js';
+import { caseWith, isComputed } from '../plan/place.js';
 import type { Place } from '../plan/place.js';
-import { isComputed } from './blank.js';
 import { isBranch, isRows } from './cell.js';
 import type { Cell, Rows } from './cell.js';
 import { dataOf, faultsIn } from './snapshot.js';

@@ -1,6 +1,7 @@
 import { sameData } from '../model/data.js';
 import { memberId } from '../plan/place.js';
-import { builtIn, reportsIn } from '../rules/outcome.js';
+import { ownerLinks } from '../plan/placement.js';
+import { builtIn, noSuchRowError, reportsIn, RULE_FAILED } from '../rules/outcome.js';
 import type { Problem, Report } from '../rules/outcome.js';
 import type { Binding } from './bindings.js';
 import { entryOf, isBranch, isRows } from './cell.js';
@@ -28,8 +29,6 @@ export interface Finding {
   problem: Problem | undefined;
   epoch: number;
 }
-
-export const RULE_FAILED = /* @__PURE__ */ builtIn('ruleFailed');
 
 export function addFinding(engine: Engine, finding: Finding): void {
   for (const cell of finding.cells) (cell.findings ??= []).push(finding);
@@ -113,16 +112,15 @@ function isSame({ report: old, cells: oldCells }: Finding, report: Report, cells
 }
 
 /** The fields that a binding's problem belongs to. */
-export function cellsFor({ placement: { links }, host }: Binding, { on, row }: Partial<Report> = {}): Cell[] {
-  const named = links.at(-1)?.input.mode === 'on';
-  const owners = links.filter(({ input }) => (named ? input.mode === 'on' : input.needed && input.mode !== 'previous'));
-  let cells = owners.map((link) => cellOf(link, host));
+export function cellsFor({ placement, host }: Binding, { on, row }: Partial<Report> = {}): Cell[] {
+  const { links } = placement;
+  let cells = ownerLinks(placement).map((link) => cellOf(link, host));
   if (row !== undefined) {
     const inRow = links.flatMap((link) => {
       const cell = link.input.mode === 'all' || link.input.mode === 'value' ? cellOf(link, host) : undefined;
       return (cell && isRows(cell) && (link.list ? cellsOf(link, host) : cell.children)[row]) || [];
     });
-    if (inRow.length === 0) throw new RangeError(`A rule reported on row ${row}, which none of its lists has.`);
+    if (inRow.length === 0) throw noSuchRowError(row);
     cells = inRow;
   }
   if (on !== undefined) {

@@ -1,5 +1,6 @@
 import { get, sameData, sameValue } from '../model/data.js';
 import { splitPath } from '../model/path.js';
+import { RULE_FAILED } from '../rules/outcome.js';
 import type { Problem } from '../rules/outcome.js';
 import { bindingFor } from './bindings.js';
 import type { Binding } from './bindings.js';
@@ -7,7 +8,7 @@ import { existingChild } from './build.js';
 import { isRows } from './cell.js';
 import type { Cell } from './cell.js';
 import type { Engine } from './engine.js';
-import { RULE_FAILED, settle } from './findings.js';
+import { settle } from './findings.js';
 import type { Finding } from './findings.js';
 import { cellOf, cellsOf, isAwake, lacksContext } from './inputs.js';
 import { visit, walk } from './navigate.js';

@@ -1,6 +1,6 @@
+import { isComputed } from '../plan/place.js';
 import type { Trait } from '../rules/rule.js';
 import { behaviourOf, findBinding } from './bindings.js';
-import { isComputed } from './blank.js';
 import type { Cell } from './cell.js';
 import { applies, declaredValues } from './inputs.js';
 import { visit } from './navigate.js';

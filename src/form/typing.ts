@@ -1,7 +1,6 @@
 import { isMissing } from '../model/data.js';
 import { checkNesting } from '../model/nesting.js';
-import { describe, follow } from '../plan/place.js';
-import { isComputed } from './blank.js';
+import { describe, follow, isComputed } from '../plan/place.js';
 import { childOf } from './build.js';
 import { entryOf, isBranch } from './cell.js';
 import type { Branch, Cell } from './cell.js';

@@ -2,8 +2,9 @@ import type { Place } from '../plan/place.js';
 import type { PlannedRule } from '../plan/placement.js';
 import { unboundRules } from '../plan/unbound.js';
 import type { Unbound } from '../plan/unbound.js';
+import { RULE_FAILED } from '../rules/outcome.js';
 import type { Engine } from './engine.js';
-import { addFinding, looseFinding, removeFinding, RULE_FAILED } from './findings.js';
+import { addFinding, looseFinding, removeFinding } from './findings.js';
 import type { Finding } from './findings.js';
 import { visit } from './navigate.js';
 

@@ -1,7 +1,7 @@
 import { fits, get, isMissing, isRecord, sameValue } from '../model/data.js';
-import { follow } from '../plan/place.js';
+import { follow, isComputed } from '../plan/place.js';
 import { wake } from './bindings.js';
-import { isBlank, isComputed } from './blank.js';
+import { isBlank } from './blank.js';
 import { childOf, existingChild } from './build.js';
 import { isBranch, isRows, sourceOf } from './cell.js';
 import type { Branch, Cell } from './cell.js';
@@ -22,7 +22,10 @@ export function write(cell: Cell, value: unknown, unreadable = false): void {
   const comesOrGoes = isEntry && (value === undefined) !== (cell.value === undefined);
   const isSame = !comesOrGoes && sameValue(place.definition, cell.value, value);
   if (isSame && fault === cell.fault) return;
-  if (place.onRows && (fault !== cell.fault || isMissing(place.definition, value) !== isMissing(place.definition, cell.value))) {
+  if (
+    place.onRows &&
+    (fault !== cell.fault || isMissing(place.definition, value) !== isMissing(place.definition, cell.value))
+  ) {
     wake(cell, place.onRows, true);
   }
   if (!isSame) cell.value = value;

@@ -37,6 +37,14 @@ export function isEmpty(definition: Definition, value: unknown): boolean {
   return value === null || value === undefined || (Array.isArray(value) && value.length === 0);
 }
 
+/** What leaves an optional record blank. */
+export function isNothing(definition: Definition, value: unknown): boolean {
+  return (
+    isMissing(definition, value) ||
+    (!definition.exact && (value === false || (Array.isArray(value) && value.length === 0)))
+  );
+}
+
 /** Whether a member can hold the value. What a record or a list holds in turn is not looked at. */
 export function fits(definition: Definition, value: unknown): boolean {
   if (isMissing(definition, value)) return true;

@@ -121,3 +121,7 @@ export function labelOf({ definition, parent, key, isItem, entity }: Place): str
   if (!parent) return inWords(entity?.name || 'form');
   return definition.options.label ?? (isItem ? labelOf(parent) : inWords(key));
 }
+
+export function isComputed(place: Place): boolean {
+  return !!place.declarations?.some(({ rule }) => rule.spec.role === 'computed');
+}

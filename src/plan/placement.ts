@@ -59,7 +59,10 @@ export function place(rule: PlannedRule, spots: readonly Spot[], anchor: Place):
     const inside = list ?? place;
     const isAbout = input?.mode === 'on' || input?.mode === 'peek';
     if (input?.mode === 'context') return;
-    while (optional && !(optional.definition.optional && (optional !== inside || isAbout) && contains(optional, inside))) {
+    while (
+      optional &&
+      !(optional.definition.optional && (optional !== inside || isAbout) && contains(optional, inside))
+    ) {
       optional = optional.inOptional ? optional.parent : undefined;
     }
   });
@@ -87,6 +90,12 @@ export function unplace(placement: Placement): void {
   const subject = subjectOf(placement);
   if (subject) subject.declarations = without(subject.declarations, placement);
   placement.rule.placements = without(placement.rule.placements, placement) ?? [];
+}
+
+/** The inputs that its problems belong to: those in `on`, or else those that made it active. */
+export function ownerLinks({ links }: Placement): Link[] {
+  const isNamed = links.at(-1)?.input.mode === 'on';
+  return links.filter(({ input }) => (isNamed ? input.mode === 'on' : input.needed && input.mode !== 'previous'));
 }
 
 /** The field that a declaration is about. */

@@ -2,6 +2,7 @@ import { isEmpty, isMissing } from '../model/data.js';
 import type { Constraint, Definition } from '../model/definition.js';
 import type { InputSpec } from './inputs.js';
 import { builtIn } from './outcome.js';
+import type { Report } from './outcome.js';
 import type { RuleSpec } from './rule.js';
 
 const ITS_VALUE: readonly InputSpec[] = [
@@ -20,13 +21,14 @@ export function constraintRules(definition: Definition): RuleSpec[] {
     test: item && !exact ? (size) => size !== 0 : (value) => !isEmpty(definition, value),
   };
   return (required ? [required, ...constraints] : constraints).map((constraint) => {
-    const { code, params, message, judgesEmpty } = constraint;
-    const failure = builtIn(code, params, message);
     const check = (value: unknown): unknown => {
-      const verdict = (!judgesEmpty && isMissing(definition, value)) || constraint.test(value);
-      if (verdict === true) return undefined;
-      return verdict === false ? failure : builtIn(code, params, verdict);
+      const verdict = (!constraint.judgesEmpty && isMissing(definition, value)) || constraint.test(value);
+      return verdict === true ? undefined : constraintFailure(constraint, verdict);
     };
     return { role: 'check', inputs: item ? ITS_SIZE : ITS_VALUE, check, constraint };
   });
+}
+
+export function constraintFailure({ code, params, message }: Constraint, verdict: unknown): Report {
+  return builtIn(code, params, typeof verdict === 'string' ? verdict : message);
 }

@@ -64,3 +64,9 @@ export function refusePromise(result: unknown, instead: string): void {
   result.catch(() => undefined);
   throw new TypeError(`A synchronous rule returned a promise. Declare it with ${instead}().`);
 }
+
+export const RULE_FAILED = /* @__PURE__ */ builtIn('ruleFailed');
+
+export function noSuchRowError(row: number): Error {
+  return new RangeError(`A rule reported on row ${row}, which none of its lists has.`);
+}

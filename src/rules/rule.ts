@@ -9,6 +9,9 @@ import type { Outcome } from './outcome.js';
 
 export const RULE: unique symbol = Symbol.for('fieldwise.rule');
 
+/** Milliseconds after which an asynchronous rule that has not answered fails. */
+export const DEFAULT_TIMEOUT = 30_000;
+
 export type Check = (...values: unknown[]) => unknown;
 
 /** What a declaration tells a field's handle. It is given the same values as the rule's check. */

@@ -1,15 +1,14 @@
 import { sameData } from '../../model/data.js';
-import { builtIn } from '../../rules/outcome.js';
+import { builtIn, RULE_FAILED } from '../../rules/outcome.js';
+import { DEFAULT_TIMEOUT } from '../../rules/rule.js';
 import { enqueue, signalSubject } from '../bindings.js';
 import type { Binding } from '../bindings.js';
 import { isBranch } from '../cell.js';
 import type { Cell } from '../cell.js';
 import type { Engine, Extension } from '../engine.js';
-import { cellsFor, RULE_FAILED, settle } from '../findings.js';
+import { cellsFor, settle } from '../findings.js';
 import { activeValues, applies, cellsOf, isAwake } from '../inputs.js';
 import { signalUp } from '../watchers.js';
-
-export const DEFAULT_TIMEOUT = 30_000;
 
 export interface SlowSettings {
   /** Milliseconds without an edit before the check starts. Default: 0. */

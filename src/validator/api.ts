@@ -1,0 +1,65 @@
+import type { WordingOptions } from '../locale/messages.js';
+import type { Target } from '../model/types.js';
+import type { Context } from '../rules/inputs.js';
+import type { Problem } from '../rules/outcome.js';
+
+export type Contexts = Iterable<readonly [Context, unknown]>;
+
+export interface ValidatorOptions<Names extends string = string> extends WordingOptions {
+  /** What counts as present: fields, roles, lists, entities, or paths without row numbers. Default: everything. */
+  readonly fields?: readonly (Target<unknown, Names> | string)[] | undefined;
+  readonly context?: Contexts | undefined;
+  /** For drafts: problems on empty fields are left out. */
+  readonly partial?: boolean | undefined;
+  /** Is given what a rule throws. Default: `console.error`. */
+  readonly onError?: ((thrown: unknown) => void) | undefined;
+  /** False never tries to generate code, so that a Content Security Policy has nothing to report. */
+  readonly generate?: boolean | undefined;
+}
+
+export interface ValidateOptions {
+  /** The record as it is stored, for `initial(...)` and for inputs outside `fields`. `null` for a new record. */
+  readonly stored?: unknown;
+  /** Goes before the validator's own. */
+  readonly context?: Contexts | undefined;
+  readonly locale?: string | undefined;
+  /** The most problems to list. `valid` is right whatever is left out. */
+  readonly maxProblems?: number | undefined;
+  /** Aborts the asynchronous rules, and rejects the call. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+interface Verdict<IsValid extends boolean, T> {
+  readonly valid: IsValid;
+  /** In model order. A valid record may have warnings. */
+  readonly problems: readonly Problem[];
+  /** Only the fields that were validated and are relevant. It is built when it is read. */
+  readonly value: T;
+}
+
+export type Validation<Checked = unknown, Unchecked = unknown> = Verdict<true, Checked> | Verdict<false, Unchecked>;
+
+export type StandardResult<Output> =
+  | { readonly value: Output; readonly issues?: undefined }
+  | { readonly issues: readonly { readonly message: string; readonly path?: readonly (string | number)[] }[] };
+
+/** Standard Schema, version 1. */
+export interface StandardProps<Input, Output> {
+  readonly version: 1;
+  readonly vendor: string;
+  readonly validate: (value: unknown) => StandardResult<Output> | Promise<StandardResult<Output>>;
+  readonly types?: { readonly input: Input; readonly output: Output } | undefined;
+}
+
+export interface Validator<Checked = unknown, Unchecked = unknown, Input = unknown> {
+  /** Throws if an asynchronous rule applies. */
+  validate(data: unknown, options?: ValidateOptions): Validation<Checked, Unchecked>;
+  validateAsync(data: unknown, options?: ValidateOptions): Promise<Validation<Checked, Unchecked>>;
+  /** Checks the merged record, and leaves out the faults that the stored one already had elsewhere. */
+  validatePatch(
+    stored: unknown,
+    patch: unknown,
+    options?: Omit<ValidateOptions, 'stored'>,
+  ): Promise<Validation<Unchecked, Unchecked>>;
+  readonly '~standard': StandardProps<Input, Checked>;
+}

@@ -1,0 +1,56 @@
+import { ITEM } from '../model/definition.js';
+import { referenceOf } from '../model/entity.js';
+import { splitPath } from '../model/path.js';
+import type { Target } from '../model/types.js';
+import { noSuchKeyError, placeOf } from '../plan/lookup.js';
+import { childPlace, contains, follow } from '../plan/place.js';
+import type { Place } from '../plan/place.js';
+import type { Plan } from '../plan/plan.js';
+
+/** The places that a validator's `fields` make present. */
+export class Coverage {
+  readonly #named: readonly Place[];
+  readonly #above = new Set<Place>();
+  readonly #wanted = new Map<Place, boolean>();
+
+  constructor(plan: Plan, from: Place, fields: readonly (Target | string)[] | undefined) {
+    if (fields?.length === 0)
+      throw new Error('With no fields nothing would be checked. Name some, or leave `fields` out for all.');
+    this.#named = fields?.flatMap((field) => placesFor(plan, from, field)) ?? [plan.root];
+    for (const place of this.#named) for (let above = place.parent; above; above = above.parent) this.#above.add(above);
+  }
+
+  /** It is named, or beneath something that is. */
+  wants(place: Place): boolean {
+    let wanted = this.#wanted.get(place);
+    if (wanted === undefined) this.#wanted.set(place, (wanted = this.#named.some((named) => contains(named, place))));
+    return wanted;
+  }
+
+  /** It is wanted, or holds something that is. Everything else is read from the stored record. */
+  touches(place: Place): boolean {
+    return this.#above.has(place) || this.wants(place);
+  }
+}
+
+/** A path in a variant names that field in every case that has it. */
+export function placesFor(plan: Plan, from: Place, field: Target | string): Place[] {
+  if (typeof field !== 'string') {
+    const reference = referenceOf(field);
+    if (!reference)
+      throw new TypeError(`\`fields\` takes fields and paths, but got ${typeof field}. Check its name and its import.`);
+    return [placeOf(plan, from, reference, true)];
+  }
+  let places = [from];
+  for (const key of splitPath(field)) {
+    const records = places.map((place) => (place.definition.item ? follow(place, ITEM) : place));
+    const cases = records.flatMap(
+      (record) =>
+        record.branches?.flatMap((member) => (member.definition.isCase ? follow(record, member.key) : [])) ?? [],
+    );
+    const next = [...records, ...cases].flatMap((record) => (record.entity && childPlace(record, key)) ?? []);
+    if (next.length === 0) throw noSuchKeyError(field, records[0] ?? from, key);
+    places = next;
+  }
+  return places;
+}

@@ -1,0 +1,106 @@
+import { get, isRecord, put, sameData, sameValue } from '../model/data.js';
+import type { Plain } from '../model/data.js';
+import type { Definition } from '../model/definition.js';
+import { isAwake, nodeOf, nodesOf } from './inputs.js';
+import { childOf, rowsOf } from './node.js';
+import type { Node } from './node.js';
+import { isFaulty, isRelevant, rawOf, sizeFor, valueFor } from './reading.js';
+import type { Finding, Site } from './run.js';
+
+/** A JSON Merge Patch in which `null` stores `null`. It merges as deep as the model has records; values are replaced. */
+export function merge(definition: Definition | undefined, stored: unknown, patch: unknown): unknown {
+  if (patch === undefined) return stored;
+  if (!definition || definition.kind || definition.shape === 'list' || !isRecord(patch) || !isRecord(stored))
+    return patch;
+  const entity = definition.entity?.();
+  const tag = entity?.tag === undefined ? undefined : (get(patch, entity.tag) ?? get(stored, entity.tag));
+  const chosen = typeof tag === 'string' ? entity?.members.get(tag)?.definition.entity?.() : undefined;
+  const merged: Plain = { ...stored };
+  for (const key of Object.keys(patch)) {
+    const inner = definition.item ?? (chosen?.members.get(key) ?? entity?.members.get(key))?.definition;
+    put(merged, key, merge(inner, get(stored, key), patch[key]));
+  }
+  return merged;
+}
+
+/** Tells what a patch brought about from what the stored record already had. */
+export class Comparison {
+  readonly #storedRoot: Node;
+  readonly #counterparts = new Map<Node, Node | undefined>();
+
+  constructor(storedRoot: Node) {
+    this.#storedRoot = storedRoot;
+  }
+
+  isNew({ report, nodes, sites, order }: Finding): boolean {
+    if (report.code === 'ruleFailed' && sites.some(({ placement }) => placement.rule.spec.role !== 'check'))
+      return true;
+    const isFault = order < 0;
+    return (
+      (isFault && (nodes.length === 0 || nodes.some((node) => this.#isChanged(node)))) ||
+      sites.some((site) => this.readsChange(site))
+    );
+  }
+
+  /** Whether a rule reads a changed field, or was not active before. */
+  readsChange({ placement, host }: Site): boolean {
+    const before = this.#counterpart(host);
+    if (!before || (placement.rule.spec.role !== 'unique' && !isAwake(placement, before))) return true;
+    return placement.links.some((link) => {
+      const [now, then] = [nodeOf(link, host), nodeOf(link, before)];
+      const { mode } = link.input;
+      if (mode === 'initial' || (!now && !then)) return false;
+      if (!now || !then || isRelevant(now) !== isRelevant(then)) return true;
+      if (mode === 'count') return sizeFor(now) !== sizeFor(then);
+      const [mine, theirs] = [nodesOf(link, host), nodesOf(link, before)];
+      return mine.length !== theirs.length || mine.some((node, index) => differs(node, theirs[index]));
+    });
+  }
+
+  #isChanged(node: Node): boolean {
+    const before = this.#counterpart(node);
+    return differs(node, before) || (!!before && !isRelevant(before));
+  }
+
+  #counterpart(node: Node): Node | undefined {
+    if (!node.parent) return this.#storedRoot;
+    const parent = this.#counterpart(node.parent);
+    if (!parent || !node.place.isItem) return parent && childOf(parent, node.place);
+    if (!this.#counterparts.has(node)) this.#pairRows(rowsOf(node.parent), rowsOf(parent));
+    return this.#counterparts.get(node);
+  }
+
+  /** A patch replaces a list whole. A row that merely moved is found by its contents, an edited one by its position. */
+  #pairRows(rows: readonly Node[], before: readonly Node[]): void {
+    const byKey = new Map(before.map((row) => [row.key, row]));
+    const byContents = new Map<string, Node[]>();
+    const contentsOf = (row: Node): string =>
+      typeof row.key === 'number' && !isFaulty(row) ? fingerprint(valueFor(row)) : `@${row.key}`;
+    for (const row of before.toReversed()) {
+      const contents = contentsOf(row);
+      const same = byContents.get(contents);
+      if (same) same.push(row);
+      else byContents.set(contents, [row]);
+    }
+    const matches = rows.map((row) => byContents.get(contentsOf(row))?.pop());
+    for (const match of matches) if (match) byKey.delete(match.key);
+    rows.forEach((row, index) => this.#counterparts.set(row, matches[index] ?? byKey.get(row.key)));
+  }
+}
+
+function fingerprint(value: unknown): string {
+  const sorted = (_key: string, inner: unknown): unknown =>
+    isRecord(inner) ? Object.entries(inner).sort(([one], [other]) => (one < other ? -1 : 1)) : inner;
+  try {
+    return JSON.stringify([value], sorted);
+  } catch {
+    // A pairing is only a guess: values are compared again afterwards.
+    return '';
+  }
+}
+
+function differs(node: Node, before: Node | undefined): boolean {
+  if (!before) return true;
+  if (isFaulty(node) || isFaulty(before)) return !sameData(rawOf(node), rawOf(before));
+  return !sameValue(node.place.definition, valueFor(node), valueFor(before));
+}

@@ -1,0 +1,149 @@
+import { get, isRecord } from '../model/data.js';
+import { ITEM } from '../model/definition.js';
+import type { Definition } from '../model/definition.js';
+import { isDerivation, rankDerivations } from '../plan/derivation-order.js';
+import { follow } from '../plan/place.js';
+import type { Place } from '../plan/place.js';
+import type { Placement } from '../plan/placement.js';
+import { Plan } from '../plan/plan.js';
+import { unboundRules } from '../plan/unbound.js';
+import type { Library } from '../rules/library.js';
+import type { ValidatorOptions } from './api.js';
+import { Coverage, placesFor } from './coverage.js';
+import { generatedCheck } from './generate.js';
+import { interpretedCheck, isNear, nearChecks } from './near.js';
+import type { NearCheck } from './near.js';
+import type { ProblemCache } from './problems.js';
+
+/** What to do at one place. */
+export interface Step {
+  readonly place: Place;
+  /** For a record: all the checks that need nothing but its own plain fields. */
+  readonly near: NearCheck | undefined;
+  /** The other rules that are hosted here. */
+  readonly far: readonly Placement[];
+  readonly children: readonly Place[];
+}
+
+export interface TableShape {
+  /** The member of the root that is the table. */
+  readonly key: string;
+  /** The paths, from a row, of the fields that are empty in every row. */
+  readonly absent: readonly string[];
+}
+
+/** A plan, arranged for checking many records against the same fields. */
+export class Program {
+  readonly plan: Plan;
+  readonly options: ValidatorOptions;
+  readonly coverage: Coverage;
+  /** The root, or a table's row: where `fields` and paths start. */
+  readonly base: Place;
+  readonly absent: ReadonlySet<Place>;
+  /** Whether the model has a part that is opened only as far as data goes. */
+  readonly isLazy: boolean;
+  readonly problemCache: ProblemCache = new Map();
+  /** The rules whose fields `fields` may make present. */
+  placements: readonly Placement[] = [];
+  #hosted = new Map<Place, Placement[]>();
+  #steps = new Map<Place, Step>();
+  #rootStep: Step | undefined;
+  #version = -1;
+
+  constructor(rules: Library, definition: Definition, options: ValidatorOptions, table?: TableShape) {
+    this.plan = new Plan(definition, rules);
+    this.options = options;
+    this.base = table ? follow(this.plan.root, table.key, ITEM) : this.plan.root;
+    this.coverage = new Coverage(this.plan, this.base, options.fields);
+    this.absent = new Set(table?.absent.flatMap((path) => placesFor(this.plan, this.base, path)));
+    this.isLazy = hasLazyPart(definition);
+    this.#arrange();
+  }
+
+  /** Opens the places that this data reaches. It must have passed `checkNesting`. */
+  reach(place: Place, data: unknown): void {
+    this.#open(place, data);
+    this.#arrange();
+  }
+
+  get rootStep(): Step {
+    return (this.#rootStep ??= this.stepAt(this.plan.root));
+  }
+
+  stepAt(place: Place): Step {
+    let step = this.#steps.get(place);
+    if (!step) this.#steps.set(place, (step = this.#makeStep(place)));
+    return step;
+  }
+
+  #open(place: Place, data: unknown): void {
+    const { definition, branches = [] } = place;
+    this.plan.open(place);
+    if (definition.lazy && !place.isItem && !data) return;
+    if (definition.item && !definition.item.kind && typeof data === 'object' && data) {
+      for (const row of Object.values(data)) this.#open(follow(place, ITEM), row);
+    }
+    for (const { key, definition: inner } of branches)
+      this.#open(follow(place, key), inner.isCase ? data : isRecord(data) && get(data, key));
+  }
+
+  #arrange(): void {
+    const { plan, coverage } = this;
+    if (this.#version === plan.version) return;
+    rankDerivations(plan);
+    for (const { needed, reason } of unboundRules(plan)) {
+      if (needed.every((places) => places.some((place) => coverage.touches(place)))) throw new Error(reason);
+    }
+    this.placements = plan.placements().filter((placement) => !isDerivation(placement) && this.#mayWake(placement));
+    this.#hosted = new Map();
+    for (const placement of this.placements) {
+      this.#hosted.get(placement.host)?.push(placement);
+      // The places on the way to a host are marked too, since the walk must pass them.
+      for (let place: Place | undefined = placement.host; place && !this.#hosted.has(place); place = place.parent) {
+        this.#hosted.set(place, place === placement.host ? [placement] : []);
+      }
+    }
+    this.#steps = new Map();
+    this.#rootStep = undefined;
+    this.#version = plan.version;
+    plan.fresh = [];
+  }
+
+  #mayWake({ links, rule }: Placement): boolean {
+    const touched = links.flatMap(({ input, place, list }) =>
+      input.needed && input.mode !== 'previous' ? this.coverage.touches(list ?? place) : [],
+    );
+    return rule.spec.role === 'unique' ? touched.includes(true) : !touched.includes(false);
+  }
+
+  /** The rules and constraints that are hosted at a place. */
+  hostedAt(place: Place): Placement[] {
+    if (place.definition.kind) this.plan.open(place);
+    const constraints = this.coverage.touches(place)
+      ? place.onPresence?.flatMap(({ placement }) => (placement.rule.spec.constraint ? placement : []))
+      : [];
+    return [...(constraints ?? []), ...(this.#hosted.get(place) ?? [])];
+  }
+
+  #makeStep(place: Place): Step {
+    const { coverage } = this;
+    const keys = place.definition.item ? [ITEM] : [...(place.members?.keys() ?? [])];
+    const children = keys
+      .map((key) => follow(place, key))
+      .filter((child) => coverage.touches(child) || this.#hosted.has(child));
+    const near = place.members && nearChecks(this, children);
+    const generated = near && this.options.generate !== false && generatedCheck(near);
+    return {
+      place,
+      near: near && (generated || interpretedCheck(near)),
+      far: this.hostedAt(place).filter((placement) => !isNear(this, placement)),
+      children: children.filter((child) => !near?.settled.has(child)),
+    };
+  }
+}
+
+function hasLazyPart(definition: Definition): boolean {
+  if (definition.lazy) return true;
+  if (definition.item) return hasLazyPart(definition.item);
+  return definition.entity?.().branches.some((member) => hasLazyPart(member.definition)) ?? false;
+}

@@ -1,0 +1,72 @@
+import { builtIn } from '../rules/outcome.js';
+import { DEFAULT_TIMEOUT } from '../rules/rule.js';
+import { nodesOf } from './inputs.js';
+import type { Node } from './node.js';
+import type { Finding, Run, SlowCall } from './run.js';
+
+/** How many asynchronous rules one record has under way at once, however many rows it holds. */
+const CONCURRENCY = 16;
+
+interface Settings {
+  readonly timeout?: number;
+  readonly judge?: (value: unknown, options: unknown) => unknown;
+}
+
+/** Runs the asynchronous rules whose inputs have no error, and returns what they find. */
+export async function runSlow(
+  run: Run,
+  calls: readonly SlowCall[],
+  known: readonly Finding[],
+  signal?: AbortSignal,
+): Promise<Finding[]> {
+  const faulty = new Set<Node>();
+  for (const { report, nodes } of known) {
+    if (report.severity !== 'error') continue;
+    for (const node of nodes) for (let at: Node | undefined = node; at; at = at.parent) faulty.add(at);
+  }
+  const due = calls.filter(({ placement, host }) => {
+    const asked = placement.links.slice(placement.rule.spec.role === 'asyncOptions' ? 1 : 0);
+    return !asked.some((link) => nodesOf(link, host).some((node) => faulty.has(node)));
+  });
+
+  const outcomes = new Map<SlowCall, unknown>();
+  const remaining = due.values();
+  const work = async (): Promise<void> => {
+    for (const call of remaining) {
+      signal?.throwIfAborted();
+      outcomes.set(call, await ask(run, call, signal));
+    }
+  };
+  await Promise.all(due.slice(0, CONCURRENCY).map(work));
+  signal?.throwIfAborted();
+  // Another row of a table may have used the run meanwhile, so what these add is taken out at once.
+  for (const call of due) run.add(call.placement, call.host, outcomes.get(call));
+  return run.takeFindings();
+}
+
+async function ask(run: Run, { placement, values }: SlowCall, outer: AbortSignal | undefined): Promise<unknown> {
+  const { id, spec } = placement.rule;
+  const { timeout = DEFAULT_TIMEOUT, judge } = spec.settings as Settings;
+  const controller = new AbortController();
+  const abort = (): void => {
+    controller.abort();
+  };
+  const timer = Number.isFinite(timeout) ? setTimeout(abort, timeout) : undefined;
+  outer?.addEventListener('abort', abort);
+  try {
+    const answer = await new Promise((resolve, reject) => {
+      controller.signal.addEventListener('abort', () => {
+        reject(new Error(`The rule ${id} gave no answer within ${timeout} ms.`));
+      });
+      Promise.resolve(spec.check(...values.slice(judge ? 1 : 0), { signal: controller.signal })).then(resolve, reject);
+    });
+    return judge ? judge(values[0], answer) : answer;
+  } catch (thrown) {
+    if (outer?.aborted) return undefined;
+    const report = run.failed(thrown);
+    return controller.signal.aborted ? builtIn('ruleFailed', { timeout }) : report;
+  } finally {
+    clearTimeout(timer);
+    outer?.removeEventListener('abort', abort);
+  }
+}
