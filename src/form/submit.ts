@@ -111,7 +111,7 @@ export function startChecks(scope: Cell, concerns: (binding: Binding) => boolean
   });
 }
 
-function blocks(
+export function blocks(
   { report: { severity, code }, cells, binding, origin }: Finding,
   { partial, only }: SubmitOptions,
 ): boolean {

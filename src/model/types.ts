@@ -125,21 +125,23 @@ export type Incomplete<T> = T extends readonly (infer Row)[]
     : T;
 
 /** The names of the entities in a model, which make a field of another model a compile error. */
-export type EntityNames<M, Seen extends string = never> = M extends Kind
-  ? never
-  : M extends AnyEntity<infer Name, infer Of>
-    ? string extends Name | keyof Of
-      ? string
-      : Name extends Seen
-        ? never
-        : Name | EntityNames<Of[keyof Of], Seen | Name>
-    : M extends Nested<infer Of> | List<infer Of> | Dictionary<infer Of>
-      ? EntityNames<Unwrapped<Of>, Seen>
-      : M extends Variant<string, infer Cases>
-        ? EntityNames<Cases[keyof Cases], Seen>
-        : M extends Definition
-          ? string
-          : EntityNames<M[keyof M], Seen>;
+export type EntityNames<M, Seen extends string = never> = unknown extends M
+  ? string
+  : M extends Kind
+    ? never
+    : M extends AnyEntity<infer Name, infer Of>
+      ? string extends Name | keyof Of
+        ? string
+        : Name extends Seen
+          ? never
+          : Name | EntityNames<Of[keyof Of], Seen | Name>
+      : M extends Nested<infer Of> | List<infer Of> | Dictionary<infer Of>
+        ? EntityNames<Unwrapped<Of>, Seen>
+        : M extends Variant<string, infer Cases>
+          ? EntityNames<Cases[keyof Cases], Seen>
+          : M extends Definition
+            ? string
+            : EntityNames<M[keyof M], Seen>;
 
 /** What a rule's function receives for an input. */
 export type ValueOf<Input> =
