@@ -4,7 +4,7 @@ import type { Fault } from './read/table.js';
 
 /** A cell whose text its field could not read. */
 export interface Unconverted {
-  path: string;
+  field: TableField;
   text: string;
   /** The locale that it was read in. */
   locale: string;
@@ -13,6 +13,8 @@ export interface Unconverted {
 /** One record of a file, ready to be checked. */
 export interface Entry {
   readonly line: number;
+  /** Its number in the file, where the line does not tell it from its neighbours. */
+  readonly record?: number | undefined;
   readonly value: unknown;
   readonly unconverted?: readonly Unconverted[] | undefined;
   /** If there is one, there is no value. */
@@ -30,8 +32,6 @@ export interface Entries {
   /** False for JSON, where a later record may hold a field that the first ones lack. */
   fixedColumns: boolean;
   batches: AsyncIterable<Entry[]>;
-  /** The heading of the column for a path. */
-  headingOf(path: string): string;
   /** What is wrong with the file as a whole, as far as it has been read. Each finding is given once. */
   takeFindings(): Finding[];
   /** How the file was read, where that was not the plain way. */

@@ -8,7 +8,7 @@ export interface TableField {
   keys: readonly string[];
   /** The labels of the records above it, then its own. */
   labels: readonly string[];
-  kind: Pick<KindDefinition, 'name' | 'parse'>;
+  kind: Pick<KindDefinition, 'name' | 'parse' | 'example'> & Partial<Pick<KindDefinition, 'format'>>;
   /** For a field of a variant: the path of the tag, and the case that has the field. */
   inCase?: { tag: readonly string[]; name: string };
 }

@@ -1,3 +1,4 @@
+import { UNREADABLE } from '../validator/node.js';
 import { listed, matchColumns, type Column } from './columns.js';
 import type { Entries, Entry } from './entries.js';
 import { TableError } from './errors.js';
@@ -13,7 +14,7 @@ interface GridOptions {
   names: Names<TableField>;
   locale: string | undefined;
   lookahead: number;
-  keepUnknown: boolean;
+  forForm: boolean;
 }
 
 const notatedKinds = new Map<string, NotatedColumn['holds']>([
@@ -24,7 +25,7 @@ const notatedKinds = new Map<string, NotatedColumn['holds']>([
   ['dateTime', 'date'],
 ]);
 
-export function gridEntries(grid: Grid, { fields, names, locale, lookahead, keepUnknown }: GridOptions): Entries {
+export function gridEntries(grid: Grid, { fields, names, locale, lookahead, forForm }: GridOptions): Entries {
   const { columns, unknown, findings } = matchColumns(grid.header.cells, names);
   if (columns.length === 0 && !findings.some(({ code }) => code === 'ambiguousColumn')) throw noColumns(grid, fields);
   const byPath = new Map(columns.map((column) => [column.path, column]));
@@ -37,7 +38,7 @@ export function gridEntries(grid: Grid, { fields, names, locale, lookahead, keep
     const holds = notatedKinds.get(kind.name);
     return holds ? [{ index, name, holds }] : [];
   });
-  const all = keepUnknown ? [...unknown.map(textReader), ...readers] : readers;
+  const all = forForm ? [...unknown.map(textReader), ...readers] : readers;
   const sniffer = new NotationSniffer(notated, { delimiter: grid.delimiter, lookahead });
 
   async function* batches(): AsyncGenerator<Entry[]> {
@@ -45,7 +46,7 @@ export function gridEntries(grid: Grid, { fields, names, locale, lookahead, keep
       const { numbers, dates } = localesOf(sniffer.notation);
       for (const reader of readers)
         reader.locale = locale ?? (notatedKinds.get(reader.field.kind.name) === 'date' ? dates : numbers);
-      yield rows.map((row) => new RowEntry(row, all, byPath));
+      yield rows.map((row) => new RowEntry(row, all, byPath, forForm ? undefined : UNREADABLE));
     }
   }
 
@@ -54,7 +55,6 @@ export function gridEntries(grid: Grid, { fields, names, locale, lookahead, keep
     present: readers.map(({ field }) => field),
     fixedColumns: true,
     batches: batches(),
-    headingOf: (path) => byPath.get(path)?.heading ?? path,
     takeFindings: () => findings.splice(0),
     notes: () => notesOn(grid, sniffer.notation),
   };

@@ -2,7 +2,7 @@ import { get, isRecord } from '../model/data.js';
 import { unknownColumns } from './columns.js';
 import type { Entries, Entry } from './entries.js';
 import type { TableField } from './fields.js';
-import { JsonEntry } from './json-entry.js';
+import { entriesIn } from './json-entry.js';
 import type { Names } from './names.js';
 import { excerpt, type Finding } from './problem.js';
 import { peek } from './read/source.js';
@@ -34,10 +34,7 @@ export async function jsonEntries(
     return member;
   };
 
-  async function* batches(): AsyncGenerator<Entry[]> {
-    for await (const records of table.records) yield records.map((record) => new JsonEntry(record, memberFor));
-  }
-  const { head, all } = await peek(batches(), sampleSize);
+  const { head, all } = await peek(entriesIn(table, memberFor), sampleSize);
   const sample = head
     .flat()
     .slice(0, sampleSize)
@@ -47,7 +44,6 @@ export async function jsonEntries(
     present: fields.filter((field) => sample.some((entry) => holds(entry, field))),
     fixedColumns: false,
     batches: all,
-    headingOf: (path) => path,
     takeFindings: (): Finding[] => (unknown.length > 0 ? [unknownColumns(unknown.splice(0))] : []),
     notes: () => [],
   };

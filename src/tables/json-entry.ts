@@ -3,7 +3,7 @@ import { splitPath } from '../model/path.js';
 import type { Entry } from './entries.js';
 import { excerpt } from './problem.js';
 import { lineFinder } from './read/json-text.js';
-import type { JsonRecord } from './read/table.js';
+import type { JsonRecord, JsonTable } from './read/table.js';
 
 /** A JSON record. Its values have their types already, so nothing is converted. */
 export class JsonEntry implements Entry {
@@ -16,10 +16,11 @@ export class JsonEntry implements Entry {
 
   /** `memberFor` gives the member that a key stands for. */
   constructor(
-    private readonly record: JsonRecord,
+    private readonly written: JsonRecord,
+    readonly record: number | undefined,
     memberFor?: (key: string) => string | undefined,
   ) {
-    const { line, fault, value } = record;
+    const { line, fault, value } = written;
     this.line = line;
     this.fault = fault;
     this.value = value;
@@ -36,9 +37,23 @@ export class JsonEntry implements Entry {
 
   locate(path: string): ReturnType<Entry['locate']> {
     const keys = splitPath(path).map((key, depth) => (depth === 0 ? (this.spellings?.get(key) ?? key) : key));
-    const value = keys.reduce(get, this.record.value);
-    this.lineOf ??= lineFinder(this.record);
+    const value = keys.reduce(get, this.written.value);
+    this.lineOf ??= lineFinder(this.written);
     return { line: this.lineOf(keys), column: keys.join('.'), text: excerpt(textOf(value)) };
+  }
+}
+
+export async function* entriesIn(
+  table: JsonTable,
+  memberFor?: (key: string) => string | undefined,
+): AsyncGenerator<Entry[]> {
+  let [count, lastLine] = [0, 0];
+  for await (const records of table.records) {
+    yield records.map((record, index) => {
+      const sharesLine = record.line === lastLine || record.line === records[index + 1]?.line;
+      [count, lastLine] = [count + 1, record.line];
+      return new JsonEntry(record, sharesLine ? count : undefined, memberFor);
+    });
   }
 }
 

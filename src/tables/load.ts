@@ -1,6 +1,5 @@
 import { typed } from '../model/definition.js';
 import type { Data, Incomplete, Model } from '../model/types.js';
-import type { Unconverted } from './entries.js';
 import { modelFields, openEntries, type LoadOptions } from './open-entries.js';
 import { fileProblem, type TableProblem } from './problem.js';
 import { openFile } from './read/open.js';
@@ -11,7 +10,7 @@ export interface LoadedRow<T> {
   /** Columns that match no field are kept in it as text, under their headings. */
   value: T;
   /** The cells that are not in `value`, because their fields could not read them. */
-  unconverted: readonly Unconverted[];
+  unconverted: { path: string; text: string; locale: string }[];
 }
 
 export interface LoadedTable<T> {
@@ -31,13 +30,16 @@ export async function loadTable<M extends Model>(
 ): Promise<LoadedTable<Incomplete<Data<M>>>> {
   const file = await openFile(source, options);
   try {
-    const entries = await openEntries(file, modelFields(model), { ...options, keepUnknown: true });
+    const entries = await openEntries(file, modelFields(model), { ...options, forForm: true });
     const rows: LoadedRow<Incomplete<Data<M>>>[] = [];
     const faults: TableProblem[] = [];
     for await (const batch of entries.batches) {
       for (const { line, value, unconverted = [], fault } of batch) {
         if (fault) faults.push(fileProblem(file.name, line, fault));
-        else rows.push({ line, value: typed(value), unconverted });
+        else {
+          const cells = unconverted.map(({ field, text, locale }) => ({ path: field.path, text, locale }));
+          rows.push({ line, value: typed(value), unconverted: cells });
+        }
       }
     }
     const findings = entries.takeFindings().map((finding) => fileProblem(file.name, entries.line, finding));

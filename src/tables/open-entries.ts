@@ -12,17 +12,17 @@ export interface LoadOptions extends ReadOptions {
   locale?: string | undefined;
 }
 
-/** `keepUnknown` puts the text of columns that match no field in each value, under their headings. */
+/** A value `forForm` keeps the text of unknown columns, and leaves out what could not be converted. */
 export async function openEntries(
   file: OpenFile,
   fields: readonly TableField[],
-  options: LoadOptions & { keepUnknown?: boolean },
+  options: LoadOptions & { forForm?: boolean },
 ): Promise<Entries> {
   const names = fieldNames(fields);
   const table = await tableOf(file, options, (heading) => names.find(heading).length > 0);
   if ('records' in table) return jsonEntries(table, fields, names);
-  const { locale, keepUnknown = false } = options;
-  return gridEntries(table, { fields, names, locale, keepUnknown, lookahead: file.limits.lookahead });
+  const { locale, forForm = false } = options;
+  return gridEntries(table, { fields, names, locale, forForm, lookahead: file.limits.lookahead });
 }
 
 export function modelFields(model: Model): TableField[] {

@@ -11,6 +11,8 @@ export interface TableProblem extends Problem {
   file: string;
   /** The line on which the row starts, or the sheet's row. */
   line: number;
+  /** For JSON with several records on a line: the number of the record, from 1. */
+  record?: number;
   /** The heading of the first column at fault, or `null` for a row or file as a whole. */
   column: string | null;
   /** What is written there. */
@@ -41,6 +43,15 @@ export function excerpt(text: string): string {
 export type Finding = Pick<TableProblem, 'code' | 'message'> & Partial<TableProblem>;
 
 export function fileProblem(file: string, line: number, finding: Finding): TableProblem {
-  const { code, message, severity = 'error', params = {}, paths = [], column = null, text = '' } = finding;
-  return { file, line, column, text: excerpt(text), rule: `table.${code}`, code, params, message, severity, paths };
+  const {
+    code,
+    rule = `table.${code}`,
+    message,
+    severity = 'error',
+    params = {},
+    paths = [],
+    column = null,
+    text = '',
+  } = finding;
+  return { file, line, column, text: excerpt(text), rule, code, params, message, severity, paths };
 }

@@ -26,10 +26,11 @@ export class RowEntry implements Entry {
     private readonly row: Row,
     readers: readonly Reader[],
     private readonly columns: ReadonlyMap<string, Column>,
+    unreadable: symbol | undefined,
   ) {
     this.line = row.line;
     this.fault = row.fault;
-    if (!row.fault) for (const reader of readers) this.read(reader);
+    if (!row.fault) for (const reader of readers) this.read(reader, unreadable);
   }
 
   locate(path: string): ReturnType<Entry['locate']> {
@@ -39,15 +40,15 @@ export class RowEntry implements Entry {
     return { line: this.line, column: column?.heading ?? path, text: excerpt(text ?? '') };
   }
 
-  private read(reader: Reader): void {
+  private read(reader: Reader, unreadable: symbol | undefined): void {
     const text = this.row.cells[reader.index]?.trim();
     if (!text) return;
-    const { kind, keys, path, inCase } = reader.field;
+    const { kind, keys, inCase } = reader.field;
     if (inCase && inCase.tag.reduce<unknown>(get, this.value) !== inCase.name) return;
     const locale = this.row.typed?.[reader.index] ? neutral : reader.locale;
     const value = kind.parse(plainSpelling(text, kind.name), locale);
-    if (value === undefined) (this.unconverted ??= []).push({ path, text, locale });
-    else store(this.value, keys, value);
+    if (value === undefined) (this.unconverted ??= []).push({ field: reader.field, text, locale });
+    store(this.value, keys, value === undefined ? unreadable : value);
   }
 }
 

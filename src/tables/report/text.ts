@@ -39,6 +39,7 @@ export function textReport({ colour = false }: { colour?: boolean } = {}): Repor
 
 function subject(problem: TableProblem): string {
   const cells = cellsOf(problem).map(({ column, text }) => (text === '' ? column : `${column} "${text}"`));
+  if (problem.record !== undefined) cells.unshift(`record ${problem.record}`);
   return cells.length > 0 ? `${cells.join(', ')}: ` : '';
 }
 

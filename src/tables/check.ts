@@ -1,0 +1,112 @@
+import type { WordingOptions } from '../locale/messages.js';
+import type { AnyEntity } from '../model/types.js';
+import type { Library } from '../rules/library.js';
+import type { ValidatorOptions } from '../validator/api.js';
+import { RowChecker, type RowProblem } from '../validator/rows.js';
+import { Collector, type CollectOptions, type TableResult } from './collector.js';
+import { listed } from './columns.js';
+import { earlierRow, rulesOnEqualText } from './earlier-row.js';
+import type { Entries, Entry } from './entries.js';
+import { TableError } from './errors.js';
+import type { TableField } from './fields.js';
+import { InOrder } from './in-order.js';
+import { holds } from './json-entries.js';
+import { modelFields, openEntries, type LoadOptions } from './open-entries.js';
+import { openFile } from './read/open.js';
+import type { Source } from './read/source.js';
+import { aboutMissingColumn, withFileExample } from './wording.js';
+
+export interface CheckOptions
+  extends
+    LoadOptions,
+    CollectOptions,
+    Omit<WordingOptions, 'locale'>,
+    Pick<ValidatorOptions, 'context' | 'onError' | 'generate'> {
+  /** With `'present'`, only the rules whose columns are all in the file run. Default: `'all'`. */
+  fields?: 'all' | 'present' | undefined;
+  /** How many rows may have asynchronous rules under way at once. Default: 16. */
+  concurrency?: number | undefined;
+}
+
+/** Checks a file whose rows are records of one entity. Throws a `TableError` if the file cannot be checked. */
+export async function checkTable(
+  source: Source,
+  rules: Library,
+  entity: AnyEntity,
+  options: CheckOptions = {},
+): Promise<TableResult> {
+  const file = await openFile(source, options);
+  const collector = new Collector(file.name, options);
+  try {
+    const fields = modelFields(entity);
+    const entries = await openEntries(file, fields, options);
+    const absent = fields.filter((field) => !entries.present.includes(field));
+    const onlyPresent = options.fields === 'present';
+    if (onlyPresent && entries.present.length === 0) {
+      throw new TableError(
+        'header',
+        `Nothing would be checked, as the file has none of the fields ${listed(pathsOf(fields), 8)}.`,
+      );
+    }
+    const checker = new RowChecker(rules, entity, {
+      ...options,
+      fields: onlyPresent ? pathsOf(entries.present) : undefined,
+      absent: entries.fixedColumns && !onlyPresent ? pathsOf(absent) : [],
+    });
+    collector.addFindings(entries.line, [...entries.takeFindings(), ...checker.standing.map(aboutMissingColumn)]);
+    const late = onlyPresent && !entries.fixedColumns ? absent : [];
+    await checkRows({ entries, checker, collector, late, equalText: rulesOnEqualText(rules) }, options);
+    collector.addFindings(entries.line, entries.takeFindings());
+    return await collector.finish(entries.notes());
+  } finally {
+    await file.close();
+  }
+}
+
+function pathsOf(fields: readonly TableField[]): string[] {
+  return fields.map(({ path }) => path);
+}
+
+interface Job {
+  entries: Entries;
+  checker: RowChecker;
+  collector: Collector;
+  /** Fields that are not checked, but that a later record may turn out to hold. */
+  late: readonly TableField[];
+  equalText: ReadonlySet<string>;
+}
+
+async function checkRows({ entries, checker, collector, late, equalText }: Job, options: CheckOptions): Promise<void> {
+  const inOrder = new InOrder<Entry, readonly RowProblem[]>(options.concurrency ?? 16, (entry, found) => {
+    if (entry.fault) collector.addFindings(entry.line, [entry.fault]);
+    for (const { line = entry.line, problem } of found) {
+      if (line === entry.line) collector.add(withFileExample(problem, entry, options), entry);
+      else collector.add(problem, earlierRow(line, entry, equalText.has(problem.rule)));
+    }
+  });
+  // Records may share a line, so those that are kept are known to the checker by their number.
+  const kept: Entry[] = [];
+  for await (const batch of entries.batches) {
+    for (const entry of batch) {
+      if (late.length > 0) refuseLateField(entry, late);
+      const found = entry.fault ? [] : checker.check(entry.value, checker.keepsRows ? kept.push(entry) : entry.line);
+      const full = inOrder.push(entry, found);
+      if (full) await full;
+    }
+    await inOrder.drain();
+    collector.count(batch.length);
+    await collector.flush();
+  }
+  for (const { line: number = 0, problem } of await checker.finish()) {
+    const entry = kept[number - 1];
+    if (entry) collector.add(withFileExample(problem, entry, options), entry);
+    else collector.addFindings(entries.line, [problem]);
+  }
+}
+
+function refuseLateField(entry: Entry, late: readonly TableField[]): void {
+  const field = late.find((each) => holds(entry, each));
+  if (!field) return;
+  const message = `${field.path} is in none of the first records, so it did not count as present. Use --fields all.`;
+  throw new TableError('header', message, entry.line);
+}

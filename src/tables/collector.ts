@@ -1,0 +1,68 @@
+import type { Problem } from '../rules/outcome.js';
+import type { Entry } from './entries.js';
+import { fileProblem, type Finding, type TableProblem } from './problem.js';
+import { Tally, type Summary } from './summary.js';
+
+export interface CollectOptions {
+  /** Is given each problem as it is found, and then `problems` stays empty. Reading waits for a promise. */
+  onProblem?: ((problem: TableProblem) => unknown) | undefined;
+  /** Is told each time that this many more records have been read. */
+  onRecords?: ((count: number) => unknown) | undefined;
+}
+
+export interface TableResult extends Summary {
+  valid: boolean;
+  /** By line. */
+  problems: TableProblem[];
+  /** How the file was read, where that was not the plain way: `'decimal commas'`. */
+  notes: string[];
+}
+
+/** Gives one file's problems their places, counts them, and hands them on. */
+export class Collector {
+  private readonly tally = new Tally();
+  private readonly kept: TableProblem[] = [];
+  private waiting: TableProblem[] = [];
+
+  constructor(
+    private readonly file: string,
+    private readonly options: CollectOptions,
+  ) {}
+
+  count(records: number): void {
+    this.tally.records += records;
+    this.options.onRecords?.(records);
+  }
+
+  addFindings(line: number, findings: readonly Finding[]): void {
+    for (const finding of findings) this.waiting.push(fileProblem(this.file, line, finding));
+  }
+
+  add(problem: Problem, entry: Pick<Entry, 'line' | 'locate' | 'record'>): void {
+    const [first, ...others] = problem.paths.map((path) => entry.locate(path));
+    const { line = entry.line, column = null, text = '' } = first ?? {};
+    const placed: TableProblem = { file: this.file, line, column, text, ...problem };
+    if (entry.record !== undefined) placed.record = entry.record;
+    if (others.length > 0) placed.related = others.map((cell) => ({ column: cell.column, text: cell.text }));
+    this.waiting.push(placed);
+  }
+
+  async flush(): Promise<void> {
+    const problems = this.waiting;
+    this.waiting = [];
+    for (const problem of problems) {
+      this.tally.add(problem);
+      const handled = this.options.onProblem ? this.options.onProblem(problem) : this.kept.push(problem);
+      if (handled instanceof Promise) await handled;
+    }
+  }
+
+  async finish(notes: string[] = []): Promise<TableResult> {
+    if (this.tally.records === 0) {
+      this.addFindings(1, [{ code: 'noRows', severity: 'warning', message: 'The file holds no records.' }]);
+    }
+    await this.flush();
+    const { summary } = this.tally;
+    return { valid: summary.errors === 0, ...summary, problems: this.kept.sort((a, b) => a.line - b.line), notes };
+  }
+}
