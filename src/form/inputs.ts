@@ -61,6 +61,7 @@ export function readInput({ input: { mode, context }, place }: Link, cell: Cell 
   if (!cell) return definition.exact ? undefined : null;
   if (mode === 'all') return columnOf(cell as Rows, place).values.slice();
   if (mode === 'count') return sizeFor(cell as Rows);
+  if (mode === 'key') return cell.key;
   if (mode === 'exists') return cell.relevant && !isInBlank(cell) && (isBranch(cell) || !isMissing(definition, cell.value));
   if (mode !== 'initial') return valueFor(cell);
   return isMissing(definition, cell.initial) || !fits(definition, cell.initial) ? emptyData(definition) : cell.initial;

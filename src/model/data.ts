@@ -26,12 +26,13 @@ export function normalised(definition: Definition, value: unknown): unknown {
 
 /** Whether there is no value for a constraint to judge. */
 export function isMissing(definition: Definition, value: unknown): boolean {
-  return value === undefined || (!definition.exact && (value === null || value === ''));
+  if (value === null) return !definition.exact || !!definition.kind?.nullIsMissing;
+  return value === undefined || (value === '' && !definition.exact);
 }
 
 /** What `required` and `filled()` call empty. */
 export function isEmpty(definition: Definition, value: unknown): boolean {
-  if (definition.exact) return value === undefined;
+  if (definition.exact) return isMissing(definition, value);
   // Most text starts with a visible ASCII character, and then there is no need to trim it.
   if (typeof value === 'string') return !(value.charCodeAt(0) > 32 && value.charCodeAt(0) < 127) && value.trim() === '';
   return value === null || value === undefined || (Array.isArray(value) && value.length === 0);

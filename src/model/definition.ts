@@ -52,6 +52,8 @@ export interface KindDefinition<T = unknown> {
   readonly labels?: Readonly<Partial<Record<string, string>>> | undefined;
   /** Keeps missing, `null` and `''` apart, as schemas do: only a missing value (`undefined`) is empty. */
   readonly exact?: boolean;
+  /** For an exact kind of a format that has no `null`, as XML has none: `null` is missing too. */
+  readonly nullIsMissing?: boolean;
 }
 
 /** A member of an entity, as the engine sees it. Constraints on a list or a dictionary are given its size. */

@@ -7,7 +7,7 @@ const INPUT = Symbol.for('fieldwise.input');
 
 /** An input as the engine sees it. `on` is a field that is named, but whose value the function is not given. */
 export interface InputSpec {
-  readonly mode: 'value' | 'initial' | 'all' | 'previous' | 'count' | 'context' | 'on' | 'peek' | 'exists';
+  readonly mode: 'value' | 'initial' | 'all' | 'previous' | 'count' | 'context' | 'on' | 'peek' | 'exists' | 'key';
   /** Missing for a context. */
   readonly reference?: Reference | undefined;
   readonly context?: Context | undefined;
@@ -97,6 +97,11 @@ export function peek<Field extends Target>(field: Field): Readable<ValueOf<Field
 /** For rules made from a schema: whether a field or an optional record is there. Edits to it wake nothing. */
 export function exists(field: Target): Readable<boolean> {
   return wrap(reading('exists', fieldReference(field)));
+}
+
+/** For rules made from a schema: the key of the dictionary's entry that `each(...)` stands for. */
+export function entryKey(entry: Target): Readable<string> {
+  return wrap(reading('key', fieldReference(entry), false));
 }
 
 /** Declares something that `form.provide` gives to rules: a service, a role, today's date. */

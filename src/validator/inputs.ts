@@ -49,6 +49,7 @@ function read({ input: { mode, context }, place, placement }: Link, node: Node |
   if (!node) return definition.exact ? undefined : null;
   if (mode === 'all') return columnOf(node, place).values.slice();
   if (mode === 'count') return sizeFor(node);
+  if (mode === 'key') return node.key;
   if (mode === 'exists') return exists(node);
   if (mode !== 'initial') return valueFor(node);
   if (run.stored === undefined) throw needsStored(`the initial value of ${describe(place)}`);
