@@ -1,19 +1,11 @@
-import { compileSchema } from './schema/compile.js';
-import { loadFiles } from './schema/load.js';
-import { validateXml } from './validate.js';
-import { DEFAULT_LIMITS } from './xml/limits.js';
-export async function fromXsd(
-  source: string | Uint8Array,
-  options: { resolve?: (uri: string) => string | Uint8Array; uri?: string } = {},
-) {
-  const components = await compileSchema(
-    await loadFiles(source, {
-      resolve: options.resolve,
-      uri: options.uri ?? '',
-      language: undefined,
-      limits: DEFAULT_LIMITS,
-    }),
-  );
-  return { validate: (xml: string | Uint8Array) => validateXml(xml, components, DEFAULT_LIMITS) };
-}
-export { SchemaError, UnsupportedSchemaError } from './schema/errors.js';
+export { UnsupportedSchemaError } from '../model/unsupported-schema.js';
+export type { OpenOptions, XsdOptions, XsdSchema } from './api.js';
+export type { KindName } from './form/kinds.js';
+export type { GovernOptions, Parameter, ParameterValues } from './form/parameters.js';
+export { fromXsd } from './from-xsd.js';
+export { SchemaError } from './schema/errors.js';
+export type { Resolve } from './schema/load.js';
+export type { XmlProblem, XmlResult } from './validate.js';
+export { XmlError } from './xml/limits.js';
+export type { XmlLimits } from './xml/limits.js';
+export type { XmlSource } from './xml/read.js';

@@ -32,11 +32,11 @@ describe('a recipe', () => {
 
   test('compares keys by value', async () => {
     expect(await edited('id="2"', 'id="01"')).toEqual([
-      'Operation.0.Phase.0.@id: “1” is used more than once, and must be unique',
-      'Operation.0.Phase.1.@id: “01” is used more than once, and must be unique',
+      'Operation.0.Phase.0.@id: Id is already used in another row',
+      'Operation.0.Phase.1.@id: Id is already used in another row',
     ]);
     expect(await edited('after="1"', 'after="9"')).toEqual([
-      'Operation.0.Phase.1.@after: “9” does not refer to anything that exists',
+      'Operation.0.Phase.1.@after: After must match an existing row',
     ]);
   });
 
@@ -57,7 +57,7 @@ describe('content', () => {
     <xs:choice><xs:element name="c"/><xs:element name="d"/></xs:choice></xs:sequence>`);
 
   test('every missing element is named', async () => {
-    expect(await problems(model, '<r><b/></r>')).toEqual(['a: A is required', 'c d: Add C or D']);
+    expect(await problems(model, '<r><b/></r>')).toEqual(['a: A is required', 'c d: C or D is required']);
   });
 
   test('an element out of order is not also called missing', async () => {
@@ -83,7 +83,7 @@ describe('content', () => {
     const schema = xsd('<xs:element name="v" type="xs:decimal"/>');
     const typed = (type: string) =>
       `<v ${XSI} xmlns:xs="http://www.w3.org/2001/XMLSchema" xsi:type="xs:${type}">1.5</v>`;
-    expect(await problems(schema, typed('int'))).toEqual(['#text: Enter a whole number']);
+    expect(await problems(schema, typed('int'))).toEqual(['#text: V must be a whole number']);
     expect(await problems(schema, typed('string'))).toEqual([': The type xs:string cannot be used for V']);
   });
 });
@@ -130,7 +130,20 @@ describe('assertions', () => {
   test('blame only the rows that fail', async () => {
     const xml = '<r high="5"><p share="1"/><p share="7"/><p/></r>';
     expect(await problems(asserting('every $p in p satisfies $p/@share le 5'), xml)).toEqual([
-      'p.1.@share p.2.@share: This does not meet the condition every $p in p satisfies $p/@share le 5',
+      'p.1.@share p.2.@share: Share must be at most 5',
+    ]);
+  });
+
+  test('call a key-value parameter by its key', async () => {
+    const schema = asserting("not(p[@name = 'fast']) or p[@name = 'speed']/@share ge 5");
+    expect(await problems(schema, '<r><p name="fast"/><p name="speed" share="1"/></r>')).toEqual([
+      'p.1.@share: When “fast” is given, “speed” must be at least 5',
+    ]);
+  });
+
+  test('that are too intricate for words are quoted', async () => {
+    expect(await problems(asserting('@low mod 2 = 0'), '<r low="1"/>')).toEqual([
+      '@low: Low does not meet the condition @low mod 2 = 0',
     ]);
   });
 

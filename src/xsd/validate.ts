@@ -1,40 +1,52 @@
+import { messageFor, type WordingOptions } from '../locale/messages.js';
+import type { Problem } from '../rules/outcome.js';
 import { checkDocument } from './check/document.js';
 import { fault } from './check/faults.js';
-import { lineOf, pathOf, type Finding } from './check/place.js';
+import { labelAt, lineOf, pathOf, type Finding } from './check/place.js';
 import type { Components } from './schema/components.js';
 import { XmlError, type XmlLimits } from './xml/limits.js';
 import { readXml, type XmlSource } from './xml/read.js';
+import { localOf } from './xml/tree.js';
 
-export interface XmlProblem {
-  readonly rule: string;
-  readonly code: string;
-  readonly params: Record<string, unknown>;
-  readonly message: string;
-  readonly severity: 'error' | 'warning';
-  readonly paths: readonly string[];
+export interface XmlProblem extends Problem {
+  /** Where the first of its paths is, or, if that is missing, the element that lacks it. */
   readonly line: number;
 }
 
 export interface XmlResult {
   readonly valid: boolean;
+  /** In the order of their lines. */
   readonly problems: readonly XmlProblem[];
 }
 
-function problemOf({ code, params, message, places }: Finding, line = 1): XmlProblem {
+export function problemOf({ code, params, message, places }: Finding, wording: WordingOptions, line = 1): XmlProblem {
   const [first] = places;
-  const paths = [...new Set(places.map(pathOf))].filter((path) => path !== '');
-  return { rule: code, code, params, message, severity: 'error', paths, line: (first && lineOf(first)) ?? line };
+  const rule = first ? `${localOf(first.node.element.name)}.${code}` : code;
+  const kind = { name: String(params.type), format: String };
+  const unworded = { rule, code, params, message, label: first ? labelAt(first) : '', kind };
+  return {
+    rule,
+    code,
+    params: { ...params },
+    message: messageFor(unworded, wording, wording.locale ?? 'en'),
+    severity: 'error',
+    paths: [...new Set(places.map(pathOf))].filter((path) => path !== ''),
+    line: (first && lineOf(first)) ?? line,
+  };
 }
 
-export function validateXml(source: XmlSource, schema: Components, limits: XmlLimits): XmlResult {
+export function validateXml(
+  source: XmlSource,
+  schema: Components,
+  limits: XmlLimits,
+  wording: WordingOptions,
+): XmlResult {
   try {
-    const problems = checkDocument(readXml(source, limits), schema).map((finding) => problemOf(finding));
+    const problems = checkDocument(readXml(source, limits), schema).map((finding) => problemOf(finding, wording));
     return { valid: problems.length === 0, problems: problems.sort((a, b) => a.line - b.line) };
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
-    return {
-      valid: false,
-      problems: [problemOf({ ...fault('xml', { reason: error.reason }), places: [] }, error.line)],
-    };
+    const finding = { ...fault('xml', { reason: error.reason }), places: [] };
+    return { valid: false, problems: [problemOf(finding, wording, error.line)] };
   }
 }

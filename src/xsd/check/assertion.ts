@@ -1,21 +1,8 @@
-import { occurrencesIn } from '../schema/members.js';
-import { isAttribute, labelOf, nameIn, shapeOf, TEXT, type Shape } from '../schema/shape.js';
+import { labelOf, shapeOf, TEXT, type Shape } from '../schema/shape.js';
 import type { Step, Test } from '../xpath/test.js';
 import type { Assessed } from './assessed.js';
 import { fault } from './faults.js';
-import type { Finding, Place } from './place.js';
-
-/** Whether the place must be given in any case and is not, which has a problem of its own. */
-function isLacking({ node, step }: Place): boolean {
-  const { type, element } = node;
-  if (step === undefined || type?.kind !== 'complex') return false;
-  if (isAttribute(step)) {
-    const name = nameIn(step);
-    return type.attributes.get(name)?.required === true && !element.attributes.some((each) => each.name === name);
-  }
-  const needed = !node.nil && (occurrencesIn(type).get(step)?.min ?? 0) > 0;
-  return needed && !node.children.some((child) => child.element.name === step);
-}
+import { isLacking, type Finding } from './place.js';
 
 function labelAlong(shape: Shape | undefined, label: string, [step, ...rest]: readonly Step[]): string {
   if (step === undefined || step === TEXT) return label;

@@ -4,7 +4,7 @@ import { labelOf } from '../schema/shape.js';
 import { localOf, namespaceOf, type Name } from '../xml/tree.js';
 import type { Assessed } from './assessed.js';
 import { isOptional } from './content-model.js';
-import { fault, type Fault } from './faults.js';
+import { either, fault, type Fault } from './faults.js';
 import type { Misplaced } from './match.js';
 import { at, type Finding } from './place.js';
 
@@ -21,8 +21,8 @@ function exclusive({ term, max }: Particle, a: Name, b: Name): boolean {
 function strangerFault(node: Assessed, child: Assessed): Fault {
   const { name } = child.element;
   const meant = [...occurrencesIn(node.type).keys()].find((other) => localOf(other) === localOf(name));
-  if (meant === undefined) return fault('unexpected', { label: labelOf(node.shape, name) });
-  return fault('namespace', { label: localOf(name), expected: namespaceOf(meant) || 'no namespace' });
+  if (meant === undefined) return fault('unexpected');
+  return fault('namespace', { expected: namespaceOf(meant) || 'no namespace' });
 }
 
 function misplacedFinding(node: Assessed, child: Assessed, misplaced: Misplaced, given: ReadonlySet<Name>): Finding {
@@ -30,18 +30,17 @@ function misplacedFinding(node: Assessed, child: Assessed, misplaced: Misplaced,
   const { type, shape } = node;
   const occurrence = occurrencesIn(type).get(name);
   if (!occurrence || type?.kind !== 'complex' || !type.particle) return at(strangerFault(node, child), child);
-  const { label } = child;
   if ((child.position?.index ?? 0) >= occurrence.max) {
-    return at(fault('maxItems', { label, maxItems: occurrence.max }), child);
+    return at(occurrence.max === 1 ? fault('repeated') : fault('maxItems', { limit: occurrence.max }), child);
   }
   const model = type.particle;
   const other = [...given].find((each) => each !== name && exclusive(model, name, each));
   if (other !== undefined) {
     const places = [{ node: child }, { node, step: other }];
-    return { ...fault('conflict', { label, other: labelOf(shape, other) }), places };
+    return { ...fault('conflict', { other: labelOf(shape, other) }), places };
   }
   const expected = [...new Set(misplaced.expected())].map((each) => labelOf(shape, each));
-  return at(fault('order', { label, expected }), child);
+  return at(fault('order', { hint: expected.length > 0 ? `: ${either(expected)} should come here` : '' }), child);
 }
 
 /** The elements that a part can start with, without its optional ones. */
@@ -59,18 +58,18 @@ function missingFindings(node: Assessed, particle: Particle): Finding[] {
   }
   const names = [...new Set(leading(particle))];
   const [name] = names;
-  if (name === undefined) return [at(fault('oneOf', { labels: [`the element that ${node.label} must hold`] }), node)];
+  if (name === undefined) return [at(fault('oneOf', { expected: `An element within ${node.label}` }), node)];
   const labels = names.map((each) => labelOf(node.shape, each));
-  if (names.length > 1) return [{ ...fault('oneOf', { labels }), places: names.map((step) => ({ node, step })) }];
+  if (names.length > 1)
+    return [{ ...fault('oneOf', { expected: either(labels) }), places: names.map((step) => ({ node, step })) }];
   const minItems = Math.max(occurrencesIn(node.type).get(name)?.min ?? 0, particle.min);
-  const [label] = labels;
-  return [at(minItems > 1 ? fault('minItems', { label, minItems }) : fault('required', { label }), node, name)];
+  return [at(minItems > 1 ? fault('minItems', { limit: minItems }) : fault('required'), node, name)];
 }
 
 /** Whether the children fit the content model: which they are, how many, and in what order. */
 export function checkChildren(node: Assessed): Finding[] {
   const { children } = node;
-  if (node.nil) return children.length > 0 ? [at(fault('nil', { label: node.label }), node)] : [];
+  if (node.nil) return children.length > 0 ? [at(fault('nil'), node)] : [];
   const { misplaced, missing } = node.match;
   if (misplaced.length + missing.length === 0) return [];
 

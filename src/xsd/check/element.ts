@@ -1,5 +1,5 @@
 import type { Preset } from '../schema/components.js';
-import { labelOf, TEXT } from '../schema/shape.js';
+import { TEXT } from '../schema/shape.js';
 import { checkValue, keyOf, type CheckedValue } from '../values/check.js';
 import type { SimpleType } from '../values/types.js';
 import { textTypeOf } from '../schema/components.js';
@@ -18,11 +18,11 @@ function valueFault(checked: CheckedValue, type: SimpleType, preset: Preset | un
   return same ? checked.fault : fault('fixed', { fixed: preset.text });
 }
 
-function nilFault({ element, declaration, nil, label }: Assessed): Fault | undefined {
+function nilFault({ element, declaration, nil }: Assessed): Fault | undefined {
   const written = attributeOf(element, XSI_NIL);
   if (written === undefined || !declaration) return undefined;
   const allowed = declaration.nillable && /^\s*(?:true|false|1|0)\s*$/.test(written);
-  return allowed && !(nil && declaration.preset?.fixed) ? undefined : fault('notNillable', { label });
+  return allowed && !(nil && declaration.preset?.fixed) ? undefined : fault('notNillable');
 }
 
 /** Whether the element may be used as it is: it is declared, is not abstract, and its xsi:type and xsi:nil fit. */
@@ -34,10 +34,10 @@ export function checkKind(node: Assessed): Finding[] {
     return [{ ...governing.fault, places: places.length > 0 ? places : [{ node }] }];
   }
   if (!declaration && node.position?.wildcard?.process === 'strict' && attributeOf(element, XSI_TYPE) === undefined) {
-    return [at(fault('undeclared', { label: node.label }), node)];
+    return [at(fault('undeclared'), node)];
   }
   const abstract = declaration?.abstract === true || ('abstract' in governing.type && governing.type.abstract);
-  const found = abstract ? fault('abstract', { label: node.label }) : nilFault(node);
+  const found = abstract ? fault('abstract') : nilFault(node);
   return found ? [at(found, node)] : [];
 }
 
@@ -46,11 +46,10 @@ function attributeFault(node: Assessed, name: Name): Fault | undefined {
   const complex = type?.kind === 'complex' ? type : undefined;
   const attribute = node.attributes.find((each) => each.name === name);
   if (attribute?.use) return valueFault(attribute, attribute.use.type, attribute.use.preset);
-  const label = labelOf(node.shape, `@${name}`);
-  if (!attribute) return complex?.attributes.get(name)?.required ? fault('required', { label }) : undefined;
+  if (!attribute) return complex?.attributes.get(name)?.required ? fault('required') : undefined;
   if (ALWAYS_ALLOWED.includes(name)) return undefined;
-  if (!complex?.anyAttribute?.allows(name)) return fault('unexpected', { label });
-  return complex.anyAttribute.process === 'strict' ? fault('undeclared', { label }) : undefined;
+  if (!complex?.anyAttribute?.allows(name)) return fault('unexpected');
+  return complex.anyAttribute.process === 'strict' ? fault('undeclared') : undefined;
 }
 
 /** One attribute, whether it is there or not. */
@@ -69,13 +68,13 @@ function textFault(node: Assessed): Fault | undefined {
   const { type, declaration, element, value } = node;
   const preset = declaration?.preset;
   const text = textOf(element);
-  if (node.nil) return text === '' ? undefined : fault('nil', { label: node.label });
+  if (node.nil) return text === '' ? undefined : fault('nil');
   const simple = type && textTypeOf(type);
   if (simple && value) return valueFault(value, simple, preset);
   if (type?.kind !== 'complex') return undefined;
   if (!type.mixed) {
     const stray = type.particle ? /[^ \t\r\n]/.test(text) : text !== '';
-    return stray ? fault('text', { label: node.label }) : undefined;
+    return stray ? fault('text') : undefined;
   }
   const differs = preset?.fixed && (node.text !== preset.text || element.children.some(isElement));
   return differs ? fault('fixed', { fixed: preset.text }) : undefined;

@@ -37,7 +37,7 @@ export function governingType(node: Assessed): Governing {
   const { element, declaration, schema } = node;
   const selected = selectedType(node);
   if (selected.type === ERROR_TYPE) {
-    return { ...selected, type: ANY_TYPE, fault: fault('noType', { label: node.label }, selected.test?.message) };
+    return { ...selected, type: ANY_TYPE, fault: fault('noType', { element: node.label }, selected.test?.message) };
   }
   const written = attributeOf(element, XSI_TYPE);
   if (written === undefined) return selected;
@@ -46,5 +46,5 @@ export function governingType(node: Assessed): Governing {
   const type = name === undefined ? undefined : (builtInType(name) ?? schema.types.get(name));
   const blocked = new Set([...(declaration?.block ?? []), ...('block' in selected.type ? selected.type.block : [])]);
   if (type && derivesFrom(type, selected.type, blocked)) return { type };
-  return { ...selected, fault: fault('xsiType', { label: node.label, type: written }) };
+  return { ...selected, fault: fault('xsiType', { element: node.label, type: written }) };
 }

@@ -5,7 +5,7 @@ import { checkValue, keyOf, type CheckedValue } from '../values/check.js';
 import { localOf, nameOf, namespaceOf, type Name } from '../xml/tree.js';
 import { descendantsOf, type Assessed } from './assessed.js';
 import { fault } from './faults.js';
-import { labelAt, type Finding, type Place } from './place.js';
+import { isLacking, type Finding, type Place } from './place.js';
 
 interface Cell {
   readonly place: Place;
@@ -62,7 +62,7 @@ function vacancy(row: Assessed, [path]: readonly IdentityPath[]): Place {
 function rowsOf(scope: Assessed, constraint: IdentityConstraint, findings: Finding[] = []): Row[] {
   const isKey = constraint.kind === 'key';
   const report = (code: 'required' | 'keyField', place: Place): [] => {
-    findings.push({ ...fault(code, { label: labelAt(place) }), places: [place] });
+    if (!isLacking(place)) findings.push({ ...fault(code), places: [place] });
     return [];
   };
   return [...new Set(constraint.selector.flatMap((path) => follow(scope, path)))].flatMap((node) => {
@@ -79,7 +79,7 @@ function rowsOf(scope: Assessed, constraint: IdentityConstraint, findings: Findi
     return {
       node,
       key: values.map(({ atoms }) => keyOf(atoms)).join('\x01'),
-      text: values.map(({ atoms }) => `“${atoms.map(({ text }) => text).join(' ')}”`).join(' with '),
+      text: values.flatMap(({ atoms }) => atoms.map(({ text }) => text)).join(' '),
       places: values.map(({ place }) => place),
     };
   });

@@ -34,6 +34,6 @@ export function checkIds(root: Assessed, unparsedEntities: readonly string[]): F
       ? !owners.has(key)
       : restricts(type, 'ENTITY') && !unparsedEntities.includes(key);
     if (!shared && !dangling) return [];
-    return { ...fault(shared ? 'unique' : 'references', { value: `“${key}”` }), places: [place] };
+    return { ...fault(shared ? 'unique' : 'references', { value: key }), places: [place] };
   });
 }

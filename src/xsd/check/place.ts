@@ -1,3 +1,4 @@
+import { joinPath } from '../../model/path.js';
 import { occurrencesIn } from '../schema/members.js';
 import { isAttribute, labelOf, nameIn, plainKey, TEXT } from '../schema/shape.js';
 import type { Step } from '../xpath/test.js';
@@ -35,9 +36,7 @@ export function segmentsOf({ node, step }: Place): (string | number)[] {
 }
 
 export function pathOf(place: Place): string {
-  return segmentsOf(place)
-    .map((segment) => String(segment).replace(/[\\.]/g, '\\$&'))
-    .join('.');
+  return joinPath(segmentsOf(place));
 }
 
 export function lineOf({ node: { element }, step = '' }: Place): number | undefined {
@@ -47,4 +46,16 @@ export function lineOf({ node: { element }, step = '' }: Place): number | undefi
 
 export function labelAt({ node, step }: Place): string {
   return step === undefined || step === TEXT ? node.label : labelOf(node.shape, step);
+}
+
+/** Whether the place must be given in any case and is not, which has a problem of its own. */
+export function isLacking({ node, step }: Place): boolean {
+  const { type, element } = node;
+  if (step === undefined || type?.kind !== 'complex') return false;
+  if (isAttribute(step)) {
+    const name = nameIn(step);
+    return type.attributes.get(name)?.required === true && !element.attributes.some((each) => each.name === name);
+  }
+  const needed = !node.nil && (occurrencesIn(type).get(step)?.min ?? 0) > 0;
+  return needed && !node.children.some((child) => child.element.name === step);
 }

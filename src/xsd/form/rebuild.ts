@@ -1,3 +1,4 @@
+import { get, isRecord } from '../../model/data.js';
 import { Assessed, XSI_NIL } from '../check/assessed.js';
 import type { Components } from '../schema/components.js';
 import { nameIn, shapeOf, TEXT, type Member, type Shape } from '../schema/shape.js';
@@ -12,14 +13,6 @@ const REMARKS = /<!\[CDATA\[[^]*?\]\]>|(<!--[^]*?-->|<\?[^]*?\?>)/g;
 
 /** A record is never changed in place, so an edit rebuilds only the elements on the way down to it. */
 const rebuilt = new WeakMap<XmlRecord, { shape: Shape; element: XmlElement }>();
-
-export function isXmlRecord(value: unknown): value is XmlRecord {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-export function fieldOf(record: XmlRecord, key: string): unknown {
-  return Object.hasOwn(record, key) ? record[key] : undefined;
-}
 
 /** A field's value as XML text, or `undefined` if it has none. */
 export function asText(value: unknown): string | undefined {
@@ -65,7 +58,7 @@ function rowsOf(
   const shape = shapeOf(member);
   const given: readonly unknown[] = member.repeats ? (Array.isArray(value) ? value : []) : [value];
   if (shape.record) {
-    const records = given.flatMap((row) => (isXmlRecord(row) ? row : member.repeats ? {} : []));
+    const records = given.flatMap((row): XmlRecord[] => (isRecord(row) ? [row] : member.repeats ? [{}] : []));
     const origins = member.repeats ? originsOfRecords(records, slots) : [...slots.keys()];
     return records.map((record, i) => [elementOf(record, shape, schema), origins[i]]);
   }
@@ -99,7 +92,7 @@ function withChildren(element: XmlElement, record: XmlRecord, shape: Shape, sche
   for (const member of shape.members.values()) {
     if (member.declarations.length === 0) continue;
     const slots = slotsByKey.get(member.key) ?? [];
-    const rows = rowsOf(fieldOf(record, member.key), member, slots, element, schema);
+    const rows = rowsOf(get(record, member.key), member, slots, element, schema);
     // Rows that were moved swap slots, and other children stay where they are.
     const open = rows.flatMap(([, origin]) => origin ?? []).sort((a, b) => b - a);
     const seen = new Set<XmlElement>();
@@ -138,7 +131,7 @@ export function elementOf(record: XmlRecord, shape: Shape, schema: Components): 
   const source = sourceOf(record);
   let element: XmlElement = source?.name === name ? { ...source, children: [] } : newElement(name);
   for (const { key, step, uses } of shape.members.values()) {
-    if (uses.length > 0) element = setAttribute(element, nameIn(step), asText(fieldOf(record, key)));
+    if (uses.length > 0) element = setAttribute(element, nameIn(step), asText(get(record, key)));
   }
   element = withChildren(element, record, shape, schema);
   if (hasText(shape)) element = setText(element, asText(record[TEXT]) ?? '');

@@ -1,11 +1,21 @@
 import type { Assessed } from '../check/assessed.js';
 import { textTypeOf } from '../schema/components.js';
 import { ANY_TYPE } from '../schema/derivation.js';
+import { occurrencesIn } from '../schema/members.js';
 import { nameIn, shapeOf, TEXT, type Shape } from '../schema/shape.js';
 import { attributeOf, isElement, textOf, type XmlDocument, type XmlElement, type XmlNode } from '../xml/tree.js';
 
 /** The property of a record that keeps what its fields do not: order, comments, prefixes, extensions. */
 export const SOURCE = '#xml';
+
+/**
+ * An optional element goes when its last field is cleared. One that must not, because it holds more than its fields or
+ * came without any, has its source in this hidden field instead, which keeps the record from being blank.
+ */
+export const KEPT = '#kept';
+
+/** The one field of an element that can hold nothing, and so says something only by being there. */
+export const PRESENT = '#present';
 
 /** Where a field's element stood. A record keeps its own source; for a plain value it is kept here. */
 export interface Slot {
@@ -28,7 +38,7 @@ export function isSlot(child: XmlNode | Slot): child is Slot {
 }
 
 export function sourceOf(record: XmlRecord): Source | undefined {
-  return record[SOURCE] as Source | undefined;
+  return (record[KEPT] ?? record[SOURCE]) as Source | undefined;
 }
 
 /** Text among child elements is kept, but one field could not hold it without losing its places. */
@@ -36,6 +46,36 @@ export function hasText({ types }: Shape): boolean {
   return types.some(
     (type) => type === ANY_TYPE || (textTypeOf(type) ?? (type.kind === 'complex' && type.mixed && !type.particle)),
   );
+}
+
+export function isMarker({ types }: Shape): boolean {
+  return types.every(
+    (type) =>
+      type.kind === 'complex' &&
+      !type.text &&
+      !type.particle &&
+      !type.mixed &&
+      !type.anyAttribute &&
+      type.attributes.size === 0,
+  );
+}
+
+function holdsMoreThanFields(node: Assessed, shape: Shape, { attributes, children }: Source): boolean {
+  const isExtra = (child: XmlNode | Slot): boolean => {
+    if (isSlot(child)) return !!child.leaf && (child.leaf.attributes.length > 0 || child.leaf.children.some(isElement));
+    return isElement(child) || (!hasText(shape) && /\S/.test(child.text));
+  };
+  return (
+    attributes.some(({ name }) => !shape.members.has(`@${name}`)) ||
+    children.some(isExtra) ||
+    node.match.misplaced.length > 0
+  );
+}
+
+function mayVanish({ position, element }: Assessed, shape: Shape): boolean {
+  if (!position || position.parent.shape?.members.get(element.name)?.repeats) return false;
+  // A required group may be valid while empty, and there would be no way to get it back.
+  return hasText(shape) || isMarker(shape) || !occurrencesIn(position.parent.type).get(element.name)?.min;
 }
 
 /** Takes an element apart into fields and source. What a wildcard let in, or is one too many, stays in the source. */
@@ -53,10 +93,12 @@ export function recordOf(node: Assessed, shape: Shape, origin = 0): XmlRecord {
   const children = element.children.map((child): XmlNode | Slot => {
     const assessed = isElement(child) ? node.children[next++] : undefined;
     const member = assessed && shape.members.get(assessed.element.name);
-    if (!member || assessed.position?.wildcard || (!member.repeats && fields.has(member.key))) return child;
-    const { key } = member;
-    const rows = lists.get(key) ?? [];
+    if (!member || (!member.repeats && fields.has(member.key))) return child;
+    const { key, step } = member;
     const inner = shapeOf(member);
+    // A value that only another alternative declares is still a field, ready for when that alternative is chosen.
+    if (assessed.position?.wildcard && (inner.record || occurrencesIn(node.type).has(step))) return child;
+    const rows = lists.get(key) ?? [];
     const value = inner.record ? recordOf(assessed, inner, rows.length) : textOf(assessed.element);
     lists.set(key, rows);
     rows.push(value);
@@ -64,5 +106,7 @@ export function recordOf(node: Assessed, shape: Shape, origin = 0): XmlRecord {
     return inner.record ? { key } : { key, leaf: assessed.element };
   });
   const source: Source = { ...element, children, origin };
-  return Object.fromEntries(fields.set(SOURCE, source));
+  if (isMarker(shape) && node.position) fields.set(PRESENT, true);
+  const kept = fields.size === 0 || !mayVanish(node, shape) || holdsMoreThanFields(node, shape, source);
+  return Object.fromEntries(fields.set(kept ? KEPT : SOURCE, source));
 }

@@ -2,13 +2,3 @@
 export class SchemaError extends Error {
   override readonly name = 'SchemaError';
 }
-
-export class UnsupportedSchemaError extends Error {
-  override readonly name = 'UnsupportedSchemaError';
-  constructor(
-    readonly construct: string,
-    where: string,
-  ) {
-    super(`${construct} is not supported (${where}).`);
-  }
-}

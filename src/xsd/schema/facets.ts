@@ -50,7 +50,7 @@ function patternSteps(pattern: string): number {
 function matcherOf(node: SchemaNode): (text: string) => boolean {
   const pattern = node.need('value');
   if (patternSteps(pattern) > MAX_PATTERN_STEPS) {
-    node.refuse(`A pattern that unfolds to more than ${String(MAX_PATTERN_STEPS)} steps`);
+    node.refuse(`a pattern that unfolds to more than ${String(MAX_PATTERN_STEPS)} steps`);
   }
   try {
     return compile(pattern);

@@ -11,7 +11,7 @@ function nameTest(step: string, unprefixed: string, node: SchemaNode): NameTest 
   if (step === '*') return { namespace: undefined, local: undefined };
   const colon = step.indexOf(':');
   const local = step.slice(colon + 1);
-  if (local !== '*' && !NC_NAME.test(local)) node.refuse(`The path “${node.need('xpath')}” in ${node.element.written}`);
+  if (local !== '*' && !NC_NAME.test(local)) node.refuse(`the path “${node.need('xpath')}” in ${node.element.written}`);
   const namespace = colon < 0 ? unprefixed : resolvePrefix(node.element.namespaces, step.slice(0, colon));
   if (namespace === undefined) node.fail(`The prefix of ${step} is not declared`);
   return { namespace, local: local === '*' ? undefined : local };

@@ -43,7 +43,7 @@ test.each([
   ['xs:openContent', holding('<xs:openContent><xs:any/></xs:openContent>')],
   ['xs:element/@maxOcurs', holding('<xs:sequence><xs:element name="a" maxOcurs="2"/></xs:sequence>')],
   ['normalize-unicode()', holding('<xs:assert test="normalize-unicode(@a) = 1"/>')],
-  ['A pattern that unfolds', restricting('string', '<xs:pattern value="((a{1000}){1000}){1000}"/>')],
+  ['a pattern that unfolds', restricting('string', '<xs:pattern value="((a{1000}){1000}){1000}"/>')],
 ])('%s is refused by name', async (name, schema) => {
   const loading = fromXsd(schema);
   await expect(loading).rejects.toThrow(UnsupportedSchemaError);

@@ -1,7 +1,8 @@
+import { UnsupportedSchemaError } from '../../model/unsupported-schema.js';
 import { attributeOf, collapse, elementsOf, localOf, nameOf, namespaceOf, resolveName } from '../xml/tree.js';
 import { resolvePrefix, tokensOf, XS, type Name, type XmlElement } from '../xml/tree.js';
 import { isForThisVersion } from './conditions.js';
-import { SchemaError, UnsupportedSchemaError } from './errors.js';
+import { SchemaError } from './errors.js';
 import { GRAMMAR } from './grammar.js';
 
 export interface SchemaFile {
@@ -52,7 +53,7 @@ export class SchemaNode {
   }
 
   refuse(construct: string): never {
-    throw new UnsupportedSchemaError(construct, this.where);
+    throw new UnsupportedSchemaError(construct, `See ${this.where}.`);
   }
 
   all(...kinds: string[]): SchemaNode[] {

@@ -18,7 +18,7 @@ export function group(node: SchemaNode, compiler: Compiler): Group {
     const particles = kind === 'all' ? held.flatMap((part) => membersOfAll(part, node)) : held;
     // Groups that each use the one before twice double in size at every step.
     const size = held.reduce((sum, { term }) => sum + (sizes.get(term) ?? 1), 1);
-    if (size > MAX_PARTICLES) node.refuse(`A content model of more than ${String(MAX_PARTICLES)} parts`);
+    if (size > MAX_PARTICLES) node.refuse(`a content model of more than ${String(MAX_PARTICLES)} parts`);
     const made: Group = { kind, particles };
     sizes.set(made, size);
     return made;

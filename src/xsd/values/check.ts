@@ -3,7 +3,7 @@ import { fault, type Fault } from '../check/faults.js';
 import { collapse, NO_NAMESPACES, tokensOf, type Namespaces } from '../xml/tree.js';
 import { compareValues } from './primitives.js';
 import type { Atom, Bound, Count, Facet, SimpleType, WhiteSpace } from './types.js';
-import { formatFault } from './words.js';
+import { formOf, valuesOf } from './words.js';
 
 /** `atoms` is there whenever the text could be read, even if a facet then refuses the value. */
 export interface CheckedValue {
@@ -31,8 +31,8 @@ export function keyOf(atoms: readonly Atom[]): string {
 function digitsFault(kind: Count, count: number, value: Atom['value']): Fault | undefined {
   if (!(value instanceof Big)) return undefined;
   const decimals = Math.max(0, value.c.length - value.e - 1);
-  if (kind === 'fractionDigits') return decimals > count ? fault('scale', { scale: count }) : undefined;
-  return Math.max(value.e + 1, 0) + decimals > count ? fault('digits', { digits: count }) : undefined;
+  if (kind === 'fractionDigits') return decimals > count ? fault('scale', { limit: count }) : undefined;
+  return Math.max(value.e + 1, 0) + decimals > count ? fault('digits', { limit: count }) : undefined;
 }
 
 function lengthFault(kind: Count, count: number, atoms: readonly Atom[], type: SimpleType): Fault | undefined {
@@ -41,9 +41,10 @@ function lengthFault(kind: Count, count: number, atoms: readonly Atom[], type: S
   const short = kind !== 'maxLength' && length < count;
   if (!short && !(kind !== 'minLength' && length > count)) return undefined;
   const unit = type.item ? 'value' : type.builtIn.endsWith('Binary') ? 'byte' : 'character';
-  if (kind === 'length') return fault('length', { length: count, unit });
-  if (unit !== 'character') return fault(short ? 'minSize' : 'maxSize', { size: count, unit });
-  return short ? fault('minLength', { minLength: count }) : fault('maxLength', { maxLength: count });
+  if (kind !== 'length' && unit === 'character')
+    return fault(kind === 'minLength' ? kind : 'maxLength', { limit: count });
+  const how = kind === 'length' ? 'exactly' : short ? 'at least' : 'at most';
+  return fault('length', { limit: count, expected: `${how} ${String(count)} ${unit}${count === 1 ? '' : 's'}` });
 }
 
 function facetFault(facet: Facet, text: string, atoms: readonly Atom[], type: SimpleType): Fault | undefined {
@@ -51,16 +52,16 @@ function facetFault(facet: Facet, text: string, atoms: readonly Atom[], type: Si
   switch (facet.kind) {
     case 'enumeration':
       if (facet.options.has(keyOf(atoms))) return undefined;
-      return fault('enumeration', { options: [...facet.options.values()].map((option) => option.text) });
+      return fault('allowed', { expected: valuesOf(type) });
     case 'pattern':
       return facet.matches(text) ? undefined : fault('pattern', { pattern: facet.source }, facet.message);
     case 'assertion':
       if (facet.test.holds({ value: atoms }) === true) return undefined;
-      return fault('assert', { test: facet.test.source }, facet.test.message ?? facet.test.words(() => 'the value'));
+      return fault('assert', { test: facet.test.source }, facet.test.message ?? facet.test.words(() => '{label}'));
     case 'explicitTimezone':
       return /(?:Z|[+-]\d\d:\d\d)$/.test(text) === facet.required
         ? undefined
-        : fault('timeZone', { required: facet.required });
+        : fault('timeZone', { expected: facet.required ? 'a time zone, like Z or +01:00' : 'no time zone' });
     case 'totalDigits':
     case 'fractionDigits':
       return digitsFault(facet.kind, facet.count, atom?.value);
@@ -70,7 +71,9 @@ function facetFault(facet: Facet, text: string, atoms: readonly Atom[], type: Si
       return lengthFault(facet.kind, facet.count, atoms, type);
     default: {
       const [code, holds] = BOUNDS[facet.kind];
-      return atom && holds(compareValues(atom, facet.limit)) ? undefined : fault(code, { [code]: facet.limit.text });
+      return atom && holds(compareValues(atom, facet.limit))
+        ? undefined
+        : fault(code, { limit: facet.limit.text, type: type.primitive?.name });
     }
   }
 }
@@ -81,24 +84,22 @@ function readList(text: string, item: SimpleType, namespaces: Namespaces): Check
   const atoms = items.every((checked) => checked.atoms)
     ? { atoms: items.flatMap((checked) => checked.atoms ?? []) }
     : {};
-  return wrong?.fault ? { ...atoms, fault: fault('item', { item: wrong.token, reason: wrong.fault.message }) } : atoms;
+  return wrong?.fault ? { ...atoms, fault: fault('item', { item: wrong.token, expected: valuesOf(item) }) } : atoms;
 }
 
-function readUnion(text: string, members: readonly SimpleType[], namespaces: Namespaces): CheckedValue {
-  const reasons = new Set<string>();
-  for (const member of members) {
+function readUnion(text: string, type: SimpleType, namespaces: Namespaces): CheckedValue {
+  for (const member of type.members) {
     const checked = checkValue(text, member, namespaces);
     if (!checked.fault) return checked;
-    reasons.add(checked.fault.message);
   }
-  return { fault: fault('union', { reasons: [...reasons] }) };
+  return { fault: fault('format', { expected: valuesOf(type) }) };
 }
 
 function read(text: string, type: SimpleType, namespaces: Namespaces): CheckedValue {
   if (type.item) return readList(text, type.item, namespaces);
-  if (!type.primitive) return readUnion(text, type.members, namespaces);
+  if (!type.primitive) return readUnion(text, type, namespaces);
   const parsed = type.form?.test(text) === false ? undefined : type.primitive.parse(text, namespaces);
-  return parsed ? { atoms: [{ ...parsed, text, type }] } : { fault: formatFault(type) };
+  return parsed ? { atoms: [{ ...parsed, text, type }] } : { fault: fault('format', { expected: formOf(type) }) };
 }
 
 /** Checks a text against a simple type, and gives the first fault. */

@@ -1,4 +1,4 @@
-import { fault, type Fault } from '../check/faults.js';
+import { either } from '../check/faults.js';
 import type { SimpleType } from './types.js';
 
 const NUMBER = 'a number, like 12.5';
@@ -30,11 +30,25 @@ const EXPECTED: Readonly<Record<string, string>> = {
   NOTATION: NAME,
 };
 
-function expected(type: SimpleType | undefined): string {
-  return type ? (EXPECTED[type.builtIn] ?? expected(type.base)) : 'text';
+const BOUNDS = {
+  minInclusive: 'at least',
+  minExclusive: 'more than',
+  maxInclusive: 'at most',
+  maxExclusive: 'less than',
+};
+
+/** What a text must look like to be read as this type at all. */
+export function formOf(type: SimpleType | undefined): string {
+  return type ? (EXPECTED[type.builtIn] ?? formOf(type.base)) : 'text in the expected format';
 }
 
-/** The text is not of the type's kind at all. */
-export function formatFault(type: SimpleType): Fault {
-  return fault('format', { type: type.builtIn, expected: expected(type) });
+/** The values of a type, for when no single facet can be blamed: a union, or an item of a list. */
+export function valuesOf(type: SimpleType): string {
+  const { facets, members } = type;
+  const listed = facets.find((facet) => facet.kind === 'enumeration');
+  if (listed) return either([...listed.options.values()].map(({ text }) => `“${text}”`));
+  if (type.item) return `a list, each item ${valuesOf(type.item)}`;
+  if (!type.primitive) return members.map(valuesOf).join(', or ') || 'left out';
+  const bounds = facets.flatMap((facet) => ('limit' in facet ? `${BOUNDS[facet.kind]} ${facet.limit.text}` : []));
+  return formOf(type) + (bounds.length > 0 ? ` (${bounds.slice(0, 2).join(', ')})` : '');
 }

@@ -40,7 +40,7 @@ function syntaxOf(node: SchemaNode, source: string): Syntax {
 function refuseUnknownNames(node: SchemaNode, expression: string): void {
   const [, code, reason = ''] = /(XPST\d+)[:,]?\s*(.*)/.exec(run(expression, {}).error ?? '') ?? [];
   const [, name, count] = /\}([\w-]+) with arity of (\d+)/.exec(reason) ?? [];
-  if (name && count) node.refuse(`The function ${name}() with ${count} argument${count === '1' ? '' : 's'}`);
+  if (name && count) node.refuse(`the function ${name}() with ${count} argument${count === '1' ? '' : 's'}`);
   if (code) node.fail(`The test “${collapse(node.need('test'))}” cannot be used: ${reason}`);
 }
 

@@ -112,7 +112,7 @@ export class Printer {
       case 'quantifiedExpr':
         return `(${syntax.part().text} ${this.bindings(syntax)} satisfies ${part('predicateExpr')})`;
       case 'flworExpr':
-        if (syntax.find('letClause')) this.node.refuse('The XPath 3 expression let');
+        if (syntax.find('letClause')) this.node.refuse('the XPath 3 expression let');
         return `(for ${this.bindings(syntax)} return ${part('returnClause')})`;
       case 'castExpr':
       case 'castableExpr': {
@@ -134,7 +134,7 @@ export class Printer {
       case 'stepExpr':
         return this.#step(syntax);
       default:
-        return this.node.refuse(`The XPath construct ${kind}`);
+        return this.node.refuse(`the XPath construct ${kind}`);
     }
   }
 
@@ -142,7 +142,7 @@ export class Printer {
     const [first, test] = step.children;
     const predicates = step.find('predicates')?.children.map((predicate) => `[${this.print(predicate)}]`) ?? [];
     const stray = step.children.find(({ kind }) => kind === 'lookup' || kind === 'predicate');
-    if (stray) this.node.refuse(`The XPath construct ${stray.kind}`);
+    if (stray) this.node.refuse(`the XPath construct ${stray.kind}`);
     if (first?.kind !== 'xpathAxis' || !test) return `(${this.print(step.part('filterExpr'))})${predicates.join('')}`;
     const typeName = test.find('typeName');
     if (typeName) predicates.unshift(`[${this.#hasType('.', typeName)}]`);
@@ -162,7 +162,7 @@ export class Printer {
       const named = test.children[0]?.find('QName');
       return `${test.kind.replace('Test', '')}(${named ? name(named) : ''})`;
     }
-    return SIMPLE_TESTS[test.kind] ?? this.node.refuse(`The XPath construct ${test.kind}`);
+    return SIMPLE_TESTS[test.kind] ?? this.node.refuse(`the XPath construct ${test.kind}`);
   }
 
   #hasType(item: string, typeName: Syntax): string {
@@ -172,7 +172,7 @@ export class Printer {
   #atomicType(syntax: Syntax): string {
     const name = expand(syntax, this.node.xpathNamespace, this.node);
     const known = builtInType(name) !== undefined || name === nameOf(XS, 'untypedAtomic');
-    return known ? `xs:${localOf(name)}` : this.node.refuse(`The schema's own type ${syntax.text} in an expression`);
+    return known ? `xs:${localOf(name)}` : this.node.refuse(`the schema's own type ${syntax.text} in an expression`);
   }
 
   #instanceOf(operand: string, syntax: Syntax): string {
@@ -197,7 +197,7 @@ export class Printer {
       return `QName(${quote(namespaceOf(meant ?? this.node.resolve(written)))}, ${quote(written)})`;
     }
     if (namespaceOf(name) === XS) return `xs:${local}(${values().join(', ')})`;
-    if (namespaceOf(name) !== FUNCTIONS) return this.node.refuse(`The function ${name}`);
+    if (namespaceOf(name) !== FUNCTIONS) return this.node.refuse(`the function ${name}`);
     const [value = own('data', '.')] = values();
     const [first = '.', second = '.'] = nodes();
     if (local === 'data') return value;

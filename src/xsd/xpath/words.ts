@@ -36,18 +36,38 @@ function verb(mood: Mood, negated: boolean): string {
   return negated ? ' must not be ' : ' must be ';
 }
 
+/** `Parameter[@name = 'speed']/@value` is known to people as “speed”. */
+function keyOf({ children }: Syntax): string | undefined {
+  const [only, second] = children.flatMap((step) => step.find('predicates')?.children ?? []);
+  if (!only || second || (only.kind !== 'equalOp' && only.kind !== 'eqOp')) return undefined;
+  const [field, key] = only.operands;
+  const named = /^(?:name|key|id)$/i.test(field.children[0]?.find('nameTest')?.text ?? '');
+  return named && key.kind === 'stringConstantExpr' ? `“${key.part().text}”` : undefined;
+}
+
 /** Puts a test into words, if it is made of comparisons, conditions, `and`, `or` and `not`. */
 export function sentence(test: Syntax, node: SchemaNode, label: Label): string | undefined {
+  const variables = new Map<string, Step[] | undefined>();
+
+  function stepsOf(syntax: Syntax): Step[] | undefined {
+    if (syntax.kind === 'varRef') return variables.get(syntax.part().text);
+    if (syntax.kind !== 'pathExpr' || syntax.children.some((step) => step.find('predicates'))) return undefined;
+    const parts = syntax.children.map((step) =>
+      step.find('filterExpr') ? stepsOf(step.part('filterExpr')) : memberStep(step, node),
+    );
+    return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
+  }
+
   function thing({ bare: syntax }: Syntax, nested = false): string | undefined {
     const { kind, called = '' } = syntax;
     const [argument] = syntax.arguments;
     if (kind === 'stringConstantExpr') return `“${syntax.part().text}”`;
     if (kind.endsWith('ConstantExpr')) return syntax.part().text;
     if (kind === 'unaryMinusOp') return join('-', thing(syntax.part('operand'), true));
-    if (kind === 'varRef') return syntax.part().text === 'value' ? label([]) : undefined;
-    if (kind === 'pathExpr') {
-      const steps = syntax.children.flatMap((step) => (step.find('predicates') ? [] : (memberStep(step, node) ?? [])));
-      return steps.length === syntax.children.length ? label(steps) : undefined;
+    if (kind === 'varRef' && syntax.part().text === 'value') return label([]);
+    if (kind === 'varRef' || kind === 'pathExpr') {
+      const steps = stepsOf(syntax);
+      return steps ? label(steps) : keyOf(syntax);
     }
     if (kind in OPERATORS) {
       const [left, right] = syntax.operands.map((operand) => thing(operand, true));
@@ -88,6 +108,10 @@ export function sentence(test: Syntax, node: SchemaNode, label: Label): string |
   }
 
   function rule({ bare: syntax }: Syntax): string | undefined {
+    if (syntax.kind === 'quantifiedExpr' && syntax.part().text === 'every') {
+      for (const [name, source] of syntax.bindings) variables.set(name, stepsOf(source));
+      return rule(syntax.part('predicateExpr'));
+    }
     if (syntax.kind === 'orOp' && isGuard(syntax.operands[0])) {
       return join('when ', clause(syntax.operands[0], 'is', true), ', ', rule(syntax.operands[1]));
     }

@@ -1,0 +1,58 @@
+import { get, isRecord } from '../../model/data.js';
+import { joinPath } from '../../model/path.js';
+import type { Report } from '../../rules/outcome.js';
+import { Assessed } from '../check/assessed.js';
+import { labelAt, lineOf, segmentsOf, type Finding, type Place } from '../check/place.js';
+import type { Components } from '../schema/components.js';
+import { TEXT, type Shape } from '../schema/shape.js';
+import type { XmlElement } from '../xml/tree.js';
+import { asText, elementOf } from './rebuild.js';
+import type { XmlRecord } from './source.js';
+
+const assessed = new WeakMap<XmlElement, Assessed>();
+
+/** A record as the checks see it. The rules of one record share it, and so match its content once. */
+export function assess(record: XmlRecord, shape: Shape, schema: Components): Assessed {
+  const element = elementOf(record, shape, schema);
+  const node = assessed.get(element) ?? new Assessed(element, shape.declarations[0], schema);
+  assessed.set(element, node);
+  return node;
+}
+
+/** A row of a list of values has no element while it is empty, so later rows are further on than their elements. */
+function pathIn(record: XmlRecord, place: Place): string {
+  let data: unknown = record;
+  return joinPath(
+    segmentsOf(place).map((segment) => {
+      const rows: readonly unknown[] = Array.isArray(data) && !isRecord(data[0]) ? data : [];
+      const key = rows.flatMap((row, i) => (asText(row) === undefined ? [] : i))[Number(segment)] ?? segment;
+      data = get(data, key);
+      return key;
+    }),
+  );
+}
+
+function isField({ node, step }: Place): boolean {
+  const parent = node.position?.parent;
+  const own = step === undefined || step === TEXT || node.shape?.members.has(step) === true;
+  return own && (!parent || isField({ node: parent, step: node.element.name }));
+}
+
+export function reportOf({ code, params, message, places }: Finding, on: readonly string[], ownLabel: boolean): Report {
+  const [first] = places;
+  const line = first && lineOf(first);
+  const more = { ...(first && ownLabel && { label: labelAt(first) }), ...(line !== undefined && { line }) };
+  return { severity: 'error', code, message, params: { ...params, ...more }, on };
+}
+
+/** A finding about what has no field lands on the nearest record, and so brings its own label. */
+export function reportsOf(findings: readonly Finding[], record: XmlRecord): Report[] {
+  return findings.map((finding) => {
+    const { places } = finding;
+    return reportOf(
+      finding,
+      places.map((place) => pathIn(record, place)),
+      !places.slice(0, 1).every(isField),
+    );
+  });
+}

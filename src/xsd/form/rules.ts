@@ -1,0 +1,186 @@
+import { isRecord } from '../../model/data.js';
+import type { Readable, Target } from '../../model/types.js';
+import { inputSpec, known, peek } from '../../rules/inputs.js';
+import { rule, type Declaration } from '../../rules/rule.js';
+import { checkAssertion } from '../check/assertion.js';
+import type { Assessed } from '../check/assessed.js';
+import { checkChildren } from '../check/children.js';
+import { checkTree } from '../check/document.js';
+import { attributeNamesOf, checkAttribute, checkKind, checkText } from '../check/element.js';
+import { fault } from '../check/faults.js';
+import { checkIdentity } from '../check/identity.js';
+import { checkIds } from '../check/ids.js';
+import { at, type Finding } from '../check/place.js';
+import type { Components } from '../schema/components.js';
+import { inParticle } from '../schema/members.js';
+import { nameIn, shapeOf, TEXT, type Member } from '../schema/shape.js';
+import { attributeOf, localOf, textOf, type XmlNode } from '../xml/tree.js';
+import type { Read, Step, Test } from '../xpath/test.js';
+import { complexOnly, derivedTypes, independentParts, isAmbiguous, isSameAs, standsAlone } from './analysis.js';
+import { contentOf, fieldIn, frameOf, inputsFor, presenceOf, type Role } from './inputs.js';
+import { fieldReads, idReads, keyReads } from './reads.js';
+import { assess, reportsOf } from './reports.js';
+import { hasText, sourceOf, type Slot, type XmlRecord } from './source.js';
+
+type Check = (node: Assessed, record: XmlRecord) => readonly Finding[];
+
+/** What is typed or pasted can hold these, and no XML 1.0 file can. */
+const UNWRITABLE = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
+
+function checkWritable(text: string | undefined, node: Assessed, step: Step): Finding[] {
+  return UNWRITABLE.test(text ?? '') ? [at(fault('character'), node, step)] : [];
+}
+
+export function assertsOf({ shape }: Pick<Role, 'shape'>): Test[] {
+  return [...new Set(complexOnly(shape.types).flatMap(({ asserts }) => asserts))];
+}
+
+function isKept(record: XmlRecord): (child: Assessed) => boolean {
+  const kept = new Set<XmlNode | Slot>(sourceOf(record)?.children);
+  return ({ element }) => kept.has(element);
+}
+
+/** The member whose absence a finding is about. */
+function missingStep({ code, places: [first] }: Finding): Step | undefined {
+  return code === 'required' || code === 'minItems' || code === 'oneOf' ? first?.step : undefined;
+}
+
+/** The rules of one element. Between them they run each check that `validate` runs on it, once. */
+export class ElementRules {
+  readonly #derived;
+  /** An element stops being nil when it is given content, and that bears on every check of it. */
+  readonly #always: Readable[];
+
+  constructor(
+    readonly name: string,
+    readonly self: Role,
+    readonly schema: Components,
+  ) {
+    const nillable = self.shape.declarations.some((declaration) => declaration.nillable);
+    this.#derived = derivedTypes(self.shape, schema);
+    this.#always = [...frameOf(self), ...(nillable ? contentOf(self) : [])];
+  }
+
+  all(): Declaration[] {
+    const { shape } = this.self;
+    return [
+      ...[...shape.members.values()].flatMap((member) =>
+        member.uses.length > 0 ? this.#attribute(member) : [...this.#missing(member), ...this.#children(member)],
+      ),
+      ...(hasText(shape) ? [this.#text()] : []),
+      this.#content(),
+      ...this.#asserts(),
+      ...this.#identities(),
+    ];
+  }
+
+  /** For the root alone. */
+  ids(): Declaration {
+    const inputs = this.#inputs(idReads(this.self.shape)).map(known);
+    return this.#rule('#ids', inputs, (node, record) =>
+      checkIds(node, sourceOf(record)?.document?.unparsedEntities ?? []),
+    );
+  }
+
+  #rule(id: string, inputs: readonly Readable[], check: Check, field?: Target): Declaration {
+    const { self, schema } = this;
+    const on = field ?? (inputs.some((input) => inputSpec(input).needed) ? undefined : self.target);
+    const run = (record: unknown): ReturnType<typeof reportsOf> =>
+      isRecord(record) ? reportsOf(check(assess(record, self.shape, schema), record), record) : [];
+    return rule([peek(self.target), ...this.#always, ...inputs], run, { id: `${this.name}.${id}`, ...(on && { on }) });
+  }
+
+  #inputs(reads: readonly Read[]): Readable[] {
+    return reads.flatMap((read) => inputsFor(this.self, read));
+  }
+
+  #attribute({ key, step }: Member): Declaration {
+    const name = nameIn(step);
+    return this.#rule(key, [fieldIn(this.self, key)], (node) => [
+      ...checkAttribute(node, name),
+      ...checkWritable(attributeOf(node.element, name), node, step),
+    ]);
+  }
+
+  #text(): Declaration {
+    const inputs = [fieldIn(this.self, TEXT), ...contentOf(this.self)];
+    return this.#rule(TEXT, inputs, (node) => [...checkText(node), ...checkWritable(textOf(node.element), node, TEXT)]);
+  }
+
+  /** A child's value; or, for a record, whatever its own rules cannot know about. */
+  #children(member: Member): Declaration[] {
+    const { self, schema } = this;
+    const { record, declarations } = shapeOf(member);
+    const alone = record && standsAlone(member, self.shape, schema);
+    const ambiguous = isAmbiguous(member, self.shape);
+    const varies = ambiguous || self.shape.types.length > 1 || this.#derived.length > 0;
+    if (alone && !varies) return [];
+    const inherited = record
+      ? [...self.shape.members.values()].filter(({ uses }) => uses.some((use) => use.inheritable))
+      : [];
+    const inputs = [fieldIn(self, member.key), ...inherited.map(({ key }) => known(fieldIn(self, key)))];
+    const check: Check = (node, data) => {
+      const kept = isKept(data);
+      const rows = node.children.filter((child) => child.element.name === member.step && !kept(child));
+      return rows.flatMap((child) => [
+        ...(alone && isSameAs(child.declaration, declarations[0]) ? [] : checkTree(child)),
+        ...(record ? [] : checkWritable(textOf(child.element), child, TEXT)),
+      ]);
+    };
+    return [this.#rule(member.key, [...inputs, ...(ambiguous ? contentOf(self) : [])], check)];
+  }
+
+  /** It reads only the members that share a choice or a group with this one. */
+  #missing(member: Member): Declaration[] {
+    const { self } = this;
+    const parts = complexOnly(self.shape.types)
+      .flatMap(({ particle }) => (particle ? independentParts(particle) : []))
+      .filter((part) => inParticle(part).has(member.step));
+    const entangled = this.#derived.length > 0 || isAmbiguous(member, self.shape);
+    if (!entangled && parts.every(({ min, term }) => min === 0 && term.kind === 'element')) return [];
+    const fellows = [...self.shape.members.values()].filter(({ step }) =>
+      parts.some((part) => inParticle(part).has(step)),
+    );
+    const inputs = entangled ? contentOf(self) : fellows.map((fellow) => presenceOf(self, fellow));
+    const check: Check = (node) => checkChildren(node).filter((finding) => missingStep(finding) === member.step);
+    return [this.#rule(`${member.key}.required`, inputs, check, fieldIn(self, member.key))];
+  }
+
+  /** Order, and all that has no field: extensions, strays, xsi:type. */
+  #content(): Declaration {
+    const { shape } = this.self;
+    const { members } = shape;
+    return this.#rule('#content', contentOf(this.self), (node, record) => [
+      ...checkKind(node),
+      ...attributeNamesOf(node).flatMap((name) => (members.has(`@${name}`) ? [] : checkAttribute(node, name))),
+      ...(hasText(shape) ? [] : checkText(node)),
+      ...checkChildren(node).filter((finding) => !members.has(missingStep(finding) ?? '')),
+      ...node.children.filter(isKept(record)).flatMap(checkTree),
+    ]);
+  }
+
+  #asserts(): Declaration[] {
+    const tests = new Set([...assertsOf(this.self), ...this.#derived.flatMap(({ asserts }) => asserts)]);
+    const own = assertsOf(this.self);
+    const text = hasText(this.self.shape) ? [known(fieldIn(this.self, TEXT))] : [];
+    return [...tests].map((test, i) =>
+      this.#rule(
+        `#assert.${String(i + 1)}`,
+        own.includes(test) ? [...this.#inputs(test.reads), ...text] : [...this.#inputs(test.reads), ...text].map(known),
+        (node) => (node.type?.kind === 'complex' && node.type.asserts.includes(test) ? checkAssertion(node, test) : []),
+      ),
+    );
+  }
+
+  #identities(): Declaration[] {
+    const { shape } = this.self;
+    return (shape.declarations[0]?.constraints ?? []).map((constraint, i) => {
+      const { refer, kind, name } = constraint;
+      const keys = refer ? this.#inputs(keyReads(refer, shape)).map(known) : [];
+      const inputs = [...this.#inputs(fieldReads(constraint)), ...keys];
+      return this.#rule(`#${kind}.${String(i + 1)}.${localOf(name)}`, inputs, (node) =>
+        checkIdentity(node, constraint),
+      );
+    });
+  }
+}

@@ -1,0 +1,78 @@
+import type { Form } from '../form/api.js';
+import { createForm } from '../form/handles/form.js';
+import { typed } from '../model/definition.js';
+import { referenceOf } from '../model/entity.js';
+import { splitPath } from '../model/path.js';
+import type { Entity, Field, Target } from '../model/types.js';
+import { library } from '../rules/library.js';
+import type { XsdOptions, XsdSchema } from './api.js';
+import { dataOf, defaultRoot, xmlOf } from './form/documents.js';
+import { Entities } from './form/entities.js';
+import { govern, parametersByName } from './form/parameters.js';
+import { compileSchema } from './schema/compile.js';
+import type { ElementDeclaration } from './schema/components.js';
+import { loadFiles } from './schema/load.js';
+import { validateXml } from './validate.js';
+import { DEFAULT_LIMITS } from './xml/limits.js';
+import { readXml, type XmlSource } from './xml/read.js';
+import { localOf } from './xml/tree.js';
+
+function fieldAt(root: Entity, path: string): Field<string> {
+  let target: object = root;
+  for (const key of splitPath(path)) {
+    const next: unknown = Reflect.get(target, key);
+    if (!referenceOf(next)) {
+      const keys = Object.keys(target).filter((name) => name !== '#kept');
+      throw new Error(`The schema has no field '${path}': "${key}" is not among ${keys.join(', ') || 'its members'}.`);
+    }
+    target = typed(next);
+  }
+  return typed(target);
+}
+
+/** Lets `schema.root` mean the whole form, also when the document starts with another global element. */
+function withRoot(form: Form, root: Entity): Form {
+  const include = form.include.bind(form);
+  form.include = (...targets) => include(...targets.map((target) => (target === typed<Target>(root) ? '' : target)));
+  return form;
+}
+
+/** Reads an XML Schema. Throws `SchemaError` if it is faulty, and `UnsupportedSchemaError` if it cannot be applied. */
+export async function fromXsd(source: XmlSource, options: XsdOptions = {}): Promise<XsdSchema> {
+  const { resolve, uri = '', locale } = options;
+  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  const language = locale?.split('-')[0]?.toLowerCase();
+  const schema = await compileSchema(await loadFiles(source, { resolve, uri, language, limits }));
+  const entities = new Entities(schema);
+  const parameters = parametersByName(schema);
+  let chosen = options.root === undefined ? undefined : defaultRoot(schema, options.root);
+  const rootElement = (): ElementDeclaration => (chosen ??= defaultRoot(schema, undefined));
+  const root = (): Entity => entities.root(rootElement());
+
+  return {
+    get root() {
+      return root();
+    },
+    get rules() {
+      return library(referenceOf(root())?.entity.rules?.() ?? []);
+    },
+    elements: [...schema.elements.keys()].map(localOf),
+    validate: (document, wording = {}) => validateXml(document, schema, limits, wording),
+    open(document, { rules = library(), ...formOptions } = {}) {
+      const [data, declaration] =
+        document === undefined ? [{}, rootElement()] : dataOf(readXml(document, limits), schema);
+      const form: Form = createForm(rules, entities.root(declaration), data, formOptions);
+      return declaration === rootElement() ? form : withRoot(form, root());
+    },
+    read: (document) => dataOf(readXml(document, limits), schema)[0],
+    write: (form) =>
+      xmlOf(
+        'include' in form && typeof form.include === 'function' ? typed<Form>(form).value : form,
+        schema,
+        rootElement,
+      ),
+    field: (path) => fieldAt(root(), path),
+    govern: (dictionary, governOptions) => library(govern(dictionary, governOptions, parameters)),
+    parameters: (element, values = {}) => parameters(element)?.list(values) ?? [],
+  };
+}
