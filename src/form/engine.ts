@@ -34,6 +34,8 @@ export interface Extension {
   running?(binding: Binding): void;
   beforeEdit?(cell: Cell): void;
   beforeSplice?(list: Rows, start: number, removed: readonly Cell[], inserted: readonly Cell[]): void;
+  /** A check is about to be made: controls hand over what they hold. */
+  collect?(): void;
   /** Somebody waits for the outstanding checks that `concerns` accepts. `retry` also starts those that failed. */
   hurry?(concerns: (binding: Binding) => boolean, retry: boolean): void;
   /** The form was reset or disposed. */

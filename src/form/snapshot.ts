@@ -45,7 +45,9 @@ function assemble(branch: Branch, saved: boolean): unknown {
 function putMembers(record: Branch, data: Plain, saved: boolean): void {
   for (const { key, definition } of record.place.members?.values() ?? []) {
     if (definition.isCase) continue;
-    const child = existingChild(record, key);
+    // A record that the data lacks gets a cell too, or it would be a new object in each snapshot.
+    const mayBeMissing = definition.kind ?? (definition.exact || definition.optional);
+    const child = mayBeMissing ? existingChild(record, key) : childOf(record, follow(record.place, key));
     const raw = child ? dataOf(child, saved) : get(sourceOf(record), key);
     put(data, key, child || ((definition.kind ?? definition.exact) && raw !== undefined) ? raw : emptyData(definition));
   }

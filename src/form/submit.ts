@@ -90,6 +90,7 @@ const isStillPresent = (root: Cell): boolean => root.present;
 export function startChecks(scope: Cell, concerns: (binding: Binding) => boolean, retry: boolean): void {
   const { engine } = scope;
   engine.batch(() => {
+    for (const extension of engine.extensions) extension.collect?.();
     commitWithin(scope);
   });
   engine.batch(() => {

@@ -1,6 +1,5 @@
 import type { Reference } from '../model/definition.js';
-import { nameOf } from '../model/entity.js';
-import { contains, describe, follow, lineage } from './place.js';
+import { contains, describeTie, follow, lineage } from './place.js';
 import type { Place } from './place.js';
 import { place } from './placement.js';
 import type { Placement, PlannedRule, Spot } from './placement.js';
@@ -19,8 +18,7 @@ export function bindFrom(record: Place, rule: PlannedRule, search: Search, root:
 
   const spotFor = (reference: Reference, found: Found | undefined, start: Place, isAll: boolean): Spot | undefined => {
     const [only, second] = found?.places ?? [];
-    if (found && second)
-      rule.obstacle = `${nameOf(reference)} is in several places: ${found.places.map(describe).join(' and ')}`;
+    if (found && second) rule.obstacle = describeTie(reference, found.places, root);
     if (!found || !only || second) return undefined;
     if (isAll)
       return { place: only, list: lineage(only).find((step) => step.isItem && step.depth > found.from.depth)?.parent };

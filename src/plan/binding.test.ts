@@ -184,7 +184,7 @@ describe('a rule that cannot be bound', () => {
     const release = form.include(Order.billing);
     expect(found(form)).toEqual(['ruleFailed@']);
     expect(onError.mock.calls[0][0].message).toMatch(
-      /tied.*Address\.country is in several places: billing and shipping/,
+      /tied.*Address\.country is in two places in Order: billing and shipping/,
     );
     expect(explain(form)[0]).toMatchObject({ rule: 'tied', active: false });
     release();
@@ -229,7 +229,7 @@ describe('targets', () => {
 
   test('a wrong one says what to write instead', () => {
     expect(() => form.field(Address.country)).toThrow(
-      /Address\.country is in several places in Order: billing and shipping\.\nName one/,
+      /Address\.country is in two places in Order: billing and shipping\.\nName one/,
     );
     expect(() => form.include(Address.country)).toThrow('billing and shipping');
     expect(() => form.field(Line.sku)).toThrow('lines.sku is in a list');

@@ -1,6 +1,6 @@
 import type { Reference } from '../model/definition.js';
 import { nameOf } from '../model/entity.js';
-import { columnPath, describe, follow } from './place.js';
+import { columnPath, describe, describeTie, follow } from './place.js';
 import type { Place } from './place.js';
 import type { Plan } from './plan.js';
 
@@ -14,9 +14,8 @@ export function placeOf(plan: Plan, from: Place, reference: Reference, intoLists
   const name = nameOf(reference);
   const model = describe(plan.root);
   if (first) {
-    throw new Error(
-      `${name} is in several places in ${model}: ${places.map(describe).join(' and ')}.\nName one ('${columnPath(first)}'), or use form.at(...).`,
-    );
+    const role = [plan.root.entity?.name, columnPath(first)].filter(Boolean).join('.');
+    throw new Error(`${describeTie(reference, places, plan.root)}.\nName one (${role}), or use form.at(...).`);
   }
   // Throws the better error if the field is in a list.
   const [listed] = plan.search.outward(from, reference, 'either')?.places ?? [];

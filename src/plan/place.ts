@@ -1,6 +1,6 @@
 import { ITEM } from '../model/definition.js';
-import type { Definition, EntityInfo, Member } from '../model/definition.js';
-import { inWords } from '../model/entity.js';
+import type { Definition, EntityInfo, Member, Reference } from '../model/definition.js';
+import { inWords, nameOf } from '../model/entity.js';
 import { joinPath } from '../model/path.js';
 import type { Link, Placement } from './placement.js';
 
@@ -109,6 +109,12 @@ export function columnPath(place: Place): string {
 
 export function describe(place: Place): string {
   return columnPath(place) || place.entity?.name || 'the form';
+}
+
+/** `Address.country is in two places in Order: billing and shipping` */
+export function describeTie(reference: Reference, places: readonly Place[], root: Place): string {
+  const records = places.map((place) => describe(lineage(place).at(-1 - reference.steps.length) ?? root));
+  return `${nameOf(reference)} is in ${places.length === 2 ? 'two' : places.length} places in ${describe(root)}: ${records.join(' and ')}`;
 }
 
 /** `Customer.surname`: how the ids of a member's constraints start. */
