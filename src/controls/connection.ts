@@ -1,0 +1,111 @@
+import type { FieldHandle, Release } from '../form/api.js';
+import { leave, watchPresses } from './leaving.js';
+import { contentOf, isSelect, read, wantedIn, wasEdited, write } from './native.js';
+import type { NativeControl } from './native.js';
+import { pageOf } from './page.js';
+
+const EVENTS = ['input', 'change', 'blur', 'compositionstart', 'compositionend'];
+/** How long typing must pause before a message that it changed is announced. */
+const PAUSE = 1000;
+const UNKNOWN = {};
+
+/** Each control's latest connection, ended or not. */
+const latest = new WeakMap<EventTarget, Connection>();
+
+/** Keeps a native control and a field in step. No framework writes to the control, so none can move its caret. */
+export class Connection {
+  readonly control: NativeControl;
+  readonly field: FieldHandle;
+  readonly #messagesId: string;
+  readonly #unsubscribe: Release;
+  readonly #options: MutationObserver | undefined;
+  /** What the control held, and what the field wanted in it, when they were last in step. */
+  #content: unknown;
+  #wanted: unknown = UNKNOWN;
+  #composing = false;
+  #pause: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(control: NativeControl, field: FieldHandle, messagesId: string) {
+    this.control = control;
+    this.field = field;
+    this.#messagesId = messagesId;
+    const before = latest.get(control);
+    before?.end();
+    latest.set(control, this);
+    pageOf(field).connections.add(this);
+    watchPresses();
+    for (const type of EVENTS) control.addEventListener(type, this);
+    this.#unsubscribe = field.subscribe(() => this.#show());
+    if (isSelect(control)) {
+      this.#options = new MutationObserver(() => this.refresh());
+      this.#options.observe(control, { childList: true, subtree: true, attributeFilter: ['value'] });
+    }
+    if (!before && wasEdited(control)) this.take();
+    else this.#show();
+  }
+
+  handleEvent(event: Event): void {
+    const { type } = event;
+    const { control, field } = this;
+    if (type === 'compositionstart') this.#composing = true;
+    else if (type === 'compositionend') {
+      this.#composing = false;
+      this.take();
+    } else if (type === 'input') {
+      const { shown } = field;
+      this.take();
+      if (event instanceof InputEvent && (this.#pause || field.shown !== shown)) this.#hush(true);
+    } else if (type === 'change') this.collect();
+    // A control keeps the focus when it is the window that loses it.
+    else if (document.activeElement !== control) {
+      this.#composing = false;
+      this.collect();
+      if (this.#pause) this.#hush(false);
+      const next = (event as FocusEvent).relatedTarget;
+      const sibling = next && latest.get(next);
+      if (sibling?.field !== field || sibling.#messagesId !== this.#messagesId) leave(field);
+    }
+  }
+
+  /** Gives the field what the control holds. */
+  take(): void {
+    const { control, field } = this;
+    this.#content = contentOf(control);
+    this.#wanted = UNKNOWN;
+    if (!field.readOnly) read(control, field);
+    this.#show();
+  }
+
+  /** The same, if it changed without an event. */
+  collect(): void {
+    if (contentOf(this.control) !== this.#content) this.take();
+  }
+
+  /** Shows the field, whatever the control holds. */
+  refresh(): void {
+    this.#wanted = UNKNOWN;
+    this.#show();
+  }
+
+  end(): void {
+    this.#unsubscribe();
+    this.#options?.disconnect();
+    pageOf(this.field).connections.delete(this);
+    for (const type of EVENTS) this.control.removeEventListener(type, this);
+  }
+
+  #show(): void {
+    const { control } = this;
+    const wanted = wantedIn(control, this.field);
+    if (this.#composing || wanted === this.#wanted) return;
+    write(control, (this.#wanted = wanted));
+    this.#content = contentOf(control);
+  }
+
+  /** A busy live region is announced once, when it is no longer busy. */
+  #hush(isTyping: boolean): void {
+    clearTimeout(this.#pause);
+    this.#pause = isTyping ? setTimeout(() => this.#hush(false), PAUSE) : undefined;
+    document.getElementById(this.#messagesId)?.setAttribute('aria-busy', String(isTyping));
+  }
+}

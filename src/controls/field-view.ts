@@ -1,0 +1,120 @@
+import type { FieldHandle, FieldState } from '../form/api.js';
+import type { InputOptions } from '../form/typing.js';
+import type { Option } from '../rules/traits.js';
+import { Connection } from './connection.js';
+import { leave } from './leaving.js';
+import { chosenIn, isTrue, optionText, takesMany } from './native.js';
+import type { NativeControl } from './native.js';
+import { ariaProps, messagesId, messagesProps, showsError } from './props.js';
+import type {
+  AriaProps,
+  ControlProps,
+  DescriptionProps,
+  InputProps,
+  LabelProps,
+  MessagesProps,
+  SelectProps,
+  TickProps,
+} from './props.js';
+import { viewOf } from './view.js';
+import type { Track } from './view.js';
+
+/** A field as one component sees it. The functions need no `this`. */
+export interface FieldBasics<T = unknown>
+  extends FieldState<T>, Pick<FieldHandle<T>, 'label' | 'description' | 'kind' | 'path' | 'valid'> {
+  readonly handle: FieldHandle<T>;
+  /** The control's id. Each component has its own, so a field can be on the page twice. */
+  readonly id: string;
+  /** An error is shown. */
+  readonly invalid: boolean;
+  readonly set: (value: T | null) => void;
+  readonly input: (text: string, options?: InputOptions) => void;
+  readonly blur: () => void;
+  readonly optionLabel: (option: Option<NonNullable<T>>) => string;
+}
+
+export interface FieldProps<T = unknown> {
+  /** For an `input` of any type but checkbox and radio, or a `textarea`. */
+  readonly inputProps: InputProps;
+  readonly selectProps: SelectProps;
+  readonly checkboxProps: TickProps;
+  /** For one radio button or, if the field takes several values, one checkbox. */
+  readonly optionProps: (option: Option<NonNullable<T>>) => TickProps;
+  /** For a control that is not native. Give it `value`, `set` and `blur` yourself. */
+  readonly ariaProps: AriaProps;
+  readonly labelProps: LabelProps;
+  readonly descriptionProps: DescriptionProps;
+  /** For the element that holds the messages. Draw it while there are none too, or new ones are not announced. */
+  readonly messagesProps: MessagesProps;
+}
+
+export interface FieldView<T = unknown> extends FieldBasics<T>, FieldProps<T> {}
+
+export function fieldView(handle: FieldHandle, id: string, track: Track): FieldView {
+  // What the markup starts with. From then on the connection writes to the control.
+  const { text } = handle;
+  const chosen = chosenIn(handle).map(optionText);
+  const multiple = takesMany(handle);
+  const refs = new Map<string, ControlProps['ref']>();
+
+  function controlProps(key: string, disabled: boolean): ControlProps {
+    const ref = refs.get(key) ?? connector(handle, id);
+    refs.set(key, ref);
+    return { ...ariaProps(view, id), ref, name: view.path, disabled: disabled || !view.relevant, 'data-fieldwise': '' };
+  }
+
+  const view: FieldView = viewOf(handle, track, {
+    handle,
+    id,
+    set: (value: unknown) => handle.set(value),
+    input: (typed: string, options?: InputOptions) => handle.input(typed, options),
+    blur: () => leave(handle),
+    optionLabel: (option: never) => handle.optionLabel(option),
+    labelProps: { id: `${id}-label`, htmlFor: id },
+    descriptionProps: { id: `${id}-description` },
+    messagesProps: messagesProps(id),
+    get invalid() {
+      return showsError(view);
+    },
+    get ariaProps() {
+      return ariaProps(view, id);
+    },
+    get inputProps() {
+      const isFile = handle.kind === 'file' || multiple;
+      const { readOnly } = view;
+      return { ...controlProps('input', isFile && readOnly), readOnly, defaultValue: isFile ? '' : text };
+    },
+    get selectProps() {
+      return {
+        ...controlProps('select', view.readOnly),
+        multiple,
+        defaultValue: multiple ? chosen : (chosen[0] ?? ''),
+      };
+    },
+    get checkboxProps() {
+      return { ...controlProps('checkbox', view.readOnly), type: 'checkbox', defaultChecked: isTrue(chosen[0]) };
+    },
+    optionProps(option: unknown): TickProps {
+      const value = optionText(option);
+      return {
+        ...controlProps(`=${value}`, view.readOnly),
+        // Radio buttons that share a name share one tick, even if the field is on the page twice.
+        ...(multiple ? { type: 'checkbox' } : { type: 'radio', name: id }),
+        id: `${id}-${encodeURIComponent(value)}-option`,
+        'aria-required': undefined,
+        value,
+        defaultChecked: chosen.includes(value),
+      };
+    },
+  });
+  return view;
+}
+
+function connector(handle: FieldHandle, id: string): ControlProps['ref'] {
+  let connection: Connection | undefined;
+  return (element) => {
+    if (element === connection?.control) return;
+    connection?.end();
+    connection = element ? new Connection(element as NativeControl, handle, messagesId(id)) : undefined;
+  };
+}

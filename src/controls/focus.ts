@@ -1,0 +1,88 @@
+import type { Form } from '../form/api.js';
+import type { Cell } from '../form/cell.js';
+import { cellBehind } from '../form/handles/handle.js';
+import { isWithin } from '../form/navigate.js';
+import { isShownOn } from '../form/problems.js';
+import { nearestCell } from '../form/targets.js';
+import { pageOf } from './page.js';
+import type { Reveal } from './page.js';
+
+/** How long a revealed tab or row may take to be drawn. */
+const DRAWING_TIME = 2000;
+const FOCUSABLE = 'input, select, textarea, button, a[href], [tabindex]';
+
+/** Long enough for any framework to have drawn what changed. Unlike an animation frame, it comes in a hidden tab too. */
+export const drawn = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 16));
+
+/** The elements that stand for the cells that `accepts` picks, in page order. */
+function elementsFor(form: Form, accepts: (cell: Cell) => boolean): Element[] {
+  const { connections, inclusions } = pageOf(form);
+  const found = new Set<Element>();
+  for (const { field, control } of connections) if (accepts(cellBehind(field))) found.add(control);
+  for (const { handle, id } of inclusions) {
+    const element = id && accepts(cellBehind(handle)) && document.getElementById(id);
+    if (element) found.add(element);
+  }
+  return [...found].sort((one, other) =>
+    one.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1,
+  );
+}
+
+/** Focuses the first of these that can take the focus, or that holds a control that can. */
+export function focusFirst(elements: Iterable<Element>): boolean {
+  for (const element of elements) {
+    for (let at = element.closest('details'); at; at = at.parentElement?.closest('details') ?? null) at.open = true;
+    for (const candidate of [element, ...element.querySelectorAll(FOCUSABLE)] as HTMLElement[]) {
+      candidate.focus({ preventScroll: true });
+      if ((candidate.getRootNode() as Document).activeElement !== candidate) continue;
+      // In the middle, its label and its message are in view too, even under a sticky header.
+      const { top, bottom } = candidate.getBoundingClientRect();
+      const isClear = top > innerHeight / 5 && bottom < (innerHeight * 4) / 5;
+      candidate.scrollIntoView({ block: isClear ? 'nearest' : 'center', inline: 'nearest' });
+      return true;
+    }
+  }
+  return false;
+}
+
+/** Focuses the control of the field at a path, revealing it first if need be. Resolves to whether it could. */
+export async function focusField(form: Form, path: string): Promise<boolean> {
+  const cell = nearestCell(cellBehind(form), path);
+  const focus = (): boolean =>
+    focusFirst(elementsFor(form, (other) => other === cell)) ||
+    focusFirst(elementsFor(form, (other) => isWithin(other, cell)));
+  const { reveals } = pageOf(form);
+  // A tab that is revealed may bring a grid that has a row to reveal.
+  const asked = new Set<Reveal>();
+  for (let deadline = 0; !focus(); await drawn()) {
+    const fresh = [...reveals].filter((reveal) => !asked.has(reveal));
+    for (const reveal of fresh) {
+      asked.add(reveal);
+      await reveal(path);
+      deadline = Date.now() + DRAWING_TIME;
+    }
+    if (Date.now() > deadline) return false;
+  }
+  return true;
+}
+
+/** Focuses the error summary in `within`, or else the first control in page order that shows an error. */
+export async function focusProblem(form: Form, within: ParentNode = document): Promise<boolean> {
+  await drawn();
+  const summaries = [...pageOf(form).summaries].flatMap((id) => document.getElementById(id) ?? []);
+  const isInside = (element: Element): boolean => within.contains(element);
+  if (focusFirst(summaries.filter(isInside)) || focusFirst(summaries)) return true;
+  const invalid = elementsFor(
+    form,
+    (cell) => !!cell.findings?.some((finding) => finding.report.severity === 'error' && isShownOn(finding, cell)),
+  );
+  if (focusFirst(invalid.filter(isInside)) || focusFirst(invalid)) return true;
+  const [path] = form.shown.flatMap(({ severity, paths }) => (severity === 'error' ? paths : []));
+  return path !== undefined && focusField(form, path);
+}
+
+/** Adds to one of the page's sets until the result is called. */
+export function enlist<Item>(set: Set<Item>, item: Item): () => void {
+  set.add(item);
+  return () => void set.delete(item);
+}

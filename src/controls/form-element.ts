@@ -1,0 +1,55 @@
+import type { Form, FormOf } from '../form/api.js';
+import { cellBehind } from '../form/handles/handle.js';
+import type { Rejection, SubmitOptions, SubmitOutcome } from '../form/submit.js';
+import { focusProblem } from './focus.js';
+import { isSelect, isTickable } from './native.js';
+import type { NativeControl } from './native.js';
+import { pageOf } from './page.js';
+import type { Reveal } from './page.js';
+
+export interface FormElementOptions<T = unknown> extends SubmitOptions {
+  /** Is given the value once it is valid. It may refuse with `rejected(problems)`. */
+  readonly onSubmit?: ((value: T, submitter: HTMLElement | null) => unknown) | undefined;
+  /** Is called when a field that should get the focus is not on screen. */
+  readonly reveal?: Reveal | undefined;
+}
+
+/** Submits as `form.submit` does, and moves the focus to what is wrong if that fails. */
+export async function submitAndFocus<T, Result>(
+  typedForm: FormOf<T>,
+  save: (value: T) => Result,
+  options: SubmitOptions & { readonly within?: ParentNode | undefined } = {},
+): Promise<SubmitOutcome<Exclude<Awaited<Result>, Rejection>>> {
+  const { form } = typedForm;
+  form.batch(() => pageOf(form).collect());
+  const outcome = await typedForm.submit(save, options);
+  if (!outcome.ok) await focusProblem(form, options.within);
+  return outcome;
+}
+
+/** Answers a form element's `submit` event. What `onSubmit` throws goes to the form's `onError`. */
+export function handleSubmit(form: Form, event: Event, { onSubmit, partial, only }: FormElementOptions<never>): void {
+  event.preventDefault();
+  const { submitter = null, target } = event as Partial<SubmitEvent>;
+  const save = (value: unknown): unknown => onSubmit?.(value as never, submitter);
+  submitAndFocus(form, save, { partial, only, within: target as HTMLFormElement }).catch((thrown: unknown) =>
+    cellBehind(form).engine.fail(thrown),
+  );
+}
+
+/** Answers a form element's `reset` event. The browser goes on to reset the controls, also those that are not bound. */
+export function handleReset(form: Form, event: Event): void {
+  if (event.defaultPrevented) return;
+  form.reset();
+  const page = pageOf(form);
+  page.clear();
+  for (const { control } of page.connections) if (control.form === event.target) keepAsDefault(control);
+  // A framework that draws meanwhile puts its own defaults back.
+  setTimeout(() => page.clear());
+}
+
+function keepAsDefault(control: NativeControl): void {
+  if (isSelect(control)) for (const option of control.options) option.defaultSelected = option.selected;
+  else if (isTickable(control)) control.defaultChecked = control.checked;
+  else if (control.type !== 'file') control.defaultValue = control.value;
+}

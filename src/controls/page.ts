@@ -1,0 +1,62 @@
+import type { Handle, Release } from '../form/api.js';
+import type { Extension } from '../form/engine.js';
+import { cellBehind } from '../form/handles/handle.js';
+import type { Target } from '../model/types.js';
+import type { Connection } from './connection.js';
+
+/** One reason why a field is present. */
+export interface Inclusion {
+  readonly handle: Handle;
+  /** The component's name where the framework tells it, or else the function that was called. */
+  readonly by: string;
+  /** The id of the element that stands for it. */
+  readonly id?: string | undefined;
+  /** Set when `handle` is only the scope that these were looked up from. */
+  readonly targets?: readonly (Target | string)[] | undefined;
+}
+
+/** Brings the field at a path on screen: switches tab, or scrolls to a row. */
+export type Reveal = (path: string) => unknown;
+
+/** What is on the page for one form, whichever bindings put it there. */
+export class Page implements Extension {
+  readonly inclusions = new Set<Inclusion>();
+  readonly connections = new Set<Connection>();
+  readonly reveals = new Set<Reveal>();
+  /** The ids of its error summaries. */
+  readonly summaries = new Set<string>();
+  /** True while a component arrives or leaves. */
+  arranging = false;
+
+  /** Takes what got into the controls without an event. */
+  collect(): void {
+    for (const connection of this.connections) connection.collect();
+  }
+
+  clear(): void {
+    for (const connection of this.connections) connection.refresh();
+  }
+}
+
+export function pageOf(handle: Handle): Page {
+  return cellBehind(handle).engine.extension(Page);
+}
+
+/** Includes something, and keeps a note of who did. */
+export function hold(inclusion: Inclusion, include: () => Release): Release {
+  const page = pageOf(inclusion.handle);
+  const arrange = <Result>(change: () => Result): Result => {
+    page.arranging = true;
+    try {
+      return change();
+    } finally {
+      page.arranging = false;
+    }
+  };
+  const release = arrange(include);
+  page.inclusions.add(inclusion);
+  return () => {
+    page.inclusions.delete(inclusion);
+    arrange(release);
+  };
+}

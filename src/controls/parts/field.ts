@@ -1,0 +1,156 @@
+import { cellBehind } from '../../form/handles/handle.js';
+import type { FieldView } from '../field-view.js';
+import { takesMany } from '../native.js';
+import { describedBy } from '../props.js';
+import { choicesOf, isYesOrNo } from './choices.js';
+import { drawDescription, drawMessages } from './draw.js';
+import type { Child, Draw } from './draw.js';
+
+/** `'options'` is a group of radio buttons, or of checkboxes if the field takes several values. */
+export type ControlType =
+  | 'textarea'
+  | 'select'
+  | 'options'
+  | 'checkbox'
+  | 'text'
+  | 'password'
+  | 'email'
+  | 'url'
+  | 'tel'
+  | 'search'
+  | 'number'
+  | 'range'
+  | 'date'
+  | 'time'
+  | 'month'
+  | 'color'
+  | 'file';
+
+export interface FieldLook {
+  /** Default: by the field's kind and options. */
+  readonly type?: ControlType | undefined;
+  /** Shows the messages over the page, while the field has the focus or the pointer. */
+  readonly tooltip?: boolean | undefined;
+  /** Keeps the label for screen readers alone, as in a table's cell. */
+  readonly hideLabel?: boolean | undefined;
+}
+
+export interface FieldParts<Node> extends FieldLook {
+  readonly className?: string | undefined;
+  /** More attributes for the control. */
+  readonly attributes?: object | undefined;
+  readonly label?: Child<Node>;
+  readonly description?: Child<Node>;
+  readonly control?: Child<Node>;
+  readonly messages?: Child<Node>;
+}
+
+/** A label, a control, a description and messages; nothing while the field is irrelevant. */
+export function drawField<Node>(draw: Draw<Node>, field: FieldView, parts: FieldParts<Node>): Node | null {
+  if (!field.relevant) return null;
+  const { id, shown } = field;
+  const type = parts.type ?? typeFor(field);
+  const isGroup = type === 'options' && !parts.control;
+  const label = draw(
+    isGroup ? 'legend' : 'label',
+    {
+      ...(isGroup ? {} : field.labelProps),
+      className: classes('fw-label', field.required && 'fw-required', parts.hideLabel && 'fw-unseen'),
+    },
+    parts.label ?? field.label,
+  );
+  const ownDescription = !!parts.description && `${id}-description`;
+  const described = describedBy({ description: ownDescription || field.description, shown }, id);
+  const control =
+    parts.control ?? drawControl(draw, field, type, { 'aria-describedby': described, ...parts.attributes });
+  const isRadios = isGroup && !takesMany(field.handle);
+  return draw(
+    isGroup ? 'fieldset' : 'div',
+    {
+      ...(isGroup && { id, 'aria-describedby': described }),
+      ...(isRadios && { role: 'radiogroup', 'aria-required': field.required || undefined }),
+      className: classes('fw-field', type === 'checkbox' && 'fw-check', parts.tooltip && 'fw-tooltip', parts.className),
+      'data-state': field.invalid ? 'error' : field.pending ? 'pending' : shown.length > 0 ? 'warning' : undefined,
+      onKeyDown: parts.tooltip ? dismissTooltip : undefined,
+    },
+    type === 'checkbox' ? control : label,
+    type === 'checkbox' ? label : control,
+    ownDescription
+      ? draw('p', { id: ownDescription, className: 'fw-description' }, parts.description)
+      : drawDescription(draw, field.description, id),
+    parts.messages === undefined
+      ? drawMessages(draw, shown, field.messagesProps)
+      : draw('div', { ...field.messagesProps, className: 'fw-messages' }, parts.messages),
+  );
+}
+
+const classes = (...names: (string | false | undefined)[]): string => names.filter(Boolean).join(' ');
+
+/** Escape hides the tooltip until the next key, or until the field is left. */
+function dismissTooltip({ key, currentTarget }: KeyboardEvent): void {
+  const element = currentTarget as HTMLElement;
+  if (!element.toggleAttribute('data-dismissed', key === 'Escape')) return;
+  element.addEventListener('focusout', () => element.removeAttribute('data-dismissed'), { once: true });
+}
+
+function typeFor(field: FieldView): ControlType {
+  const { place, initial } = cellBehind(field.handle);
+  const { exact, options, constraints, kind } = place.definition;
+  if (isYesOrNo(field)) {
+    // A checkbox cannot tell "no" from "not answered".
+    const needsAnswer = exact || (options.required && !constraints.some(({ code }) => code === 'mustBeTrue'));
+    return needsAnswer ? 'select' : 'checkbox';
+  }
+  if (field.options) return takesMany(field.handle) ? 'options' : 'select';
+  if (field.kind === 'file') return 'file';
+  // A native control would hide a stored value that is no date, and an input would drop line breaks.
+  if (field.kind === 'date' && !exact && (!initial || kind?.accepts(initial))) return 'date';
+  return typeof initial === 'string' && initial.trim().includes('\n') ? 'textarea' : 'text';
+}
+
+function drawControl<Node>(draw: Draw<Node>, field: FieldView, type: ControlType, attributes: object): Node {
+  const own = { className: 'fw-control', ...attributes };
+  if (type === 'checkbox') return draw('input', { ...field.checkboxProps, ...own });
+  if (type === 'textarea') return draw('textarea', { ...field.inputProps, ...own });
+  if (type !== 'select' && type !== 'options') {
+    const props = field.inputProps;
+    const isFixed = type === 'date' || type === 'number' || type === 'range';
+    const { initial } = cellBehind(field.handle);
+    return draw('input', {
+      ...props,
+      ...(isFixed && { defaultValue: typeof initial === 'string' || typeof initial === 'number' ? initial : '' }),
+      ...(type === 'number' && { step: 'any' }),
+      type,
+      inputMode: type === 'text' ? keyboardFor(field) : undefined,
+      ...own,
+    });
+  }
+
+  const choices = choicesOf(field, field.handle);
+  if (type === 'select') {
+    const props = field.selectProps;
+    return draw(
+      'select',
+      { ...props, ...own },
+      !props.multiple && draw('option', { value: '' }),
+      choices.map(({ text, label, chosen }) =>
+        draw('option', { key: text, value: text, defaultSelected: chosen }, label),
+      ),
+    );
+  }
+  return draw(
+    'div',
+    { className: 'fw-options' },
+    choices.map(({ option, text, label }) =>
+      draw('label', { key: text }, draw('input', { ...field.optionProps(option as never), ...own }), label),
+    ),
+  );
+}
+
+function keyboardFor({ handle, kind }: FieldView): string | undefined {
+  const { constraints } = cellBehind(handle).place.definition;
+  const format = constraints.find(({ code }) => code === 'email' || code === 'url');
+  // Some phones' number pads have no minus sign.
+  const isPositive = constraints.some(({ code, params }) => code === 'min' && Number(params?.limit) >= 0);
+  return format?.code ?? (isPositive ? (kind === 'integer' ? 'numeric' : 'decimal') : undefined);
+}

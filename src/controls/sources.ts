@@ -1,0 +1,46 @@
+import type { FieldHandle, Form, Handle, ListHandle, Release, Scope } from '../form/api.js';
+import { CELL, cellBehind } from '../form/handles/handle.js';
+import { referenceOf } from '../model/entity.js';
+import type { ListField, Target, ValueOf } from '../model/types.js';
+import { hold } from './page.js';
+
+/** A field of the model, a path, or a handle such as a row of a list of values. */
+export type FieldSource = Target | string | Handle;
+export type ListSource<Row = unknown> = ListField<Row> | string | ListHandle<Row>;
+/** A role, an entity, a path, or a scope such as a row. */
+export type ScopeSource = Target | string | Handle;
+
+export type ValueAt<Source> = Source extends Target
+  ? ValueOf<Source>
+  : Source extends FieldHandle<infer T> | Scope<infer T>
+    ? T
+    : unknown;
+
+/** What a component may read of the whole form. */
+export type FormState = Pick<
+  Form,
+  'value' | 'problems' | 'shown' | 'valid' | 'pending' | 'dirty' | 'canSubmit' | 'submitting' | 'submitted' | 'locale'
+>;
+
+const isHandle = (source: unknown): source is Handle => !referenceOf(source) && CELL in Object(source);
+
+export function fieldIn(scope: Scope, source: FieldSource): FieldHandle {
+  if (!isHandle(source)) return scope.field(source as string);
+  return 'keys' in source ? (source as Scope).field('') : (source as FieldHandle);
+}
+
+export function listIn(scope: Scope, source: ListSource): ListHandle {
+  return isHandle(source) ? source : scope.list(source as string);
+}
+
+export function scopeIn(scope: Scope, source: ScopeSource | undefined): Scope {
+  if (source === undefined) return scope;
+  if (!isHandle(source)) return scope.at(source as string);
+  if ('keys' in source) return source as Scope;
+  throw new TypeError(`${cellBehind(source).place.key} is not a record, so it is no scope. Pass it to useField.`);
+}
+
+/** Includes fields that need not be drawn. */
+export function holdTargets(scope: Scope, targets: readonly (Target | string)[], by: string): Release {
+  return hold({ handle: scope, targets, by }, () => scope.include(...targets));
+}

@@ -1,0 +1,41 @@
+import { createContext, createElement, useContext } from 'react';
+import type { ReactElement, ReactNode } from 'react';
+import { scopeIn } from '../controls/sources.js';
+import type { ScopeSource } from '../controls/sources.js';
+import type { Form, Scope as RecordScope } from '../form/api.js';
+import { typed } from '../model/definition.js';
+import type { Model } from '../model/types.js';
+
+const ScopeContext = /* @__PURE__ */ createContext<RecordScope | undefined>(undefined);
+
+export interface FormProviderProps {
+  /** A form on any model, or a scope of one. */
+  readonly form: Pick<RecordScope, 'form' | 'keys'>;
+  readonly children?: ReactNode;
+}
+
+export function FormProvider({ form, children }: FormProviderProps): ReactElement {
+  return createElement(ScopeContext.Provider, { value: typed<RecordScope>(form) }, children);
+}
+
+export interface ScopeProps {
+  readonly at: ScopeSource;
+  readonly children?: ReactNode;
+}
+
+/** Has the components inside it look their fields up from a role or a row. */
+export function Scope({ at, children }: ScopeProps): ReactElement {
+  return createElement(ScopeContext.Provider, { value: scopeIn(useScope(), at) }, children);
+}
+
+/** The nearest scope. It does not make the component follow anything. */
+export function useScope(): RecordScope {
+  const scope = useContext(ScopeContext);
+  if (!scope) throw new Error('There is no form here. Put <FormProvider form={form}> above this component.');
+  return scope;
+}
+
+/** The form, for its actions. To follow its state, use `useFormState`. */
+export function useForm<M extends Model = Model>(): Form<M> {
+  return typed(useScope().form);
+}

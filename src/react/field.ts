@@ -1,0 +1,39 @@
+import type { InputHTMLAttributes, ReactNode } from 'react';
+import type { FieldView } from '../controls/field-view.js';
+import { drawField } from '../controls/parts/field.js';
+import type { FieldLook } from '../controls/parts/field.js';
+import type { FieldSource, ValueAt } from '../controls/sources.js';
+import { typed } from '../model/definition.js';
+import { draw } from './draw.js';
+import { useField } from './use-field.js';
+
+type Attributes = Omit<
+  InputHTMLAttributes<HTMLElement>,
+  'type' | 'children' | 'id' | 'value' | 'defaultValue' | 'checked' | 'defaultChecked'
+>;
+
+/** Any other attribute goes to the control. */
+export interface FieldComponentProps<Source extends FieldSource> extends FieldLook, Attributes {
+  readonly of: Source;
+  /** Goes to the element around the parts. */
+  readonly className?: string | undefined;
+  readonly rows?: number | undefined;
+  readonly label?: ReactNode;
+  readonly description?: ReactNode;
+  /** Draws the control. */
+  readonly children?: ((field: FieldView<ValueAt<Source>>) => ReactNode) | undefined;
+  /** Draws what is in the messages' live region. */
+  readonly messages?: ((field: FieldView<ValueAt<Source>>) => ReactNode) | undefined;
+}
+
+/** A label, the right control for the field's kind, its description and its messages. */
+export function Field<Source extends FieldSource>(props: FieldComponentProps<Source>): ReactNode {
+  const { of, type, tooltip, hideLabel, className, label, description, children, messages, ...attributes } = props;
+  const field = useField(of);
+  const parts = { type, tooltip, hideLabel, className, label, description, attributes };
+  return drawField(draw, typed(field), {
+    ...parts,
+    control: children?.(field),
+    messages: messages && (messages(field) ?? null),
+  });
+}

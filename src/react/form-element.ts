@@ -1,0 +1,62 @@
+import { createElement, useRef } from 'react';
+import type { ComponentProps, ReactElement, SyntheticEvent } from 'react';
+import { enlist } from '../controls/focus.js';
+import { handleReset, handleSubmit } from '../controls/form-element.js';
+import type { FormElementOptions } from '../controls/form-element.js';
+import { pageOf } from '../controls/page.js';
+import type { Reveal } from '../controls/page.js';
+import type { Form, FormOf } from '../form/api.js';
+import { FormProvider, useForm } from './context.js';
+import { useMountEffect } from './use-view.js';
+
+export interface FormProps {
+  readonly noValidate: true;
+  readonly onSubmit: (event: SyntheticEvent) => void;
+  readonly onReset: (event: SyntheticEvent) => void;
+}
+
+function useRevealOn(form: Form, reveal: Reveal | undefined): void {
+  const latest = useRef(reveal);
+  useMountEffect(() => {
+    latest.current = reveal;
+  });
+  const isGiven = !!reveal;
+  useMountEffect(
+    () => (isGiven ? enlist(pageOf(form).reveals, (path) => latest.current?.(path)) : undefined),
+    [form, isGiven],
+  );
+}
+
+/** Lets a component bring a field on screen when it should get the focus: by switching tab, or scrolling to a row. */
+export function useReveal(reveal: Reveal): void {
+  useRevealOn(useForm(), reveal);
+}
+
+/** Props for a `form` element: submit, reset, and the focus after a submit that failed. */
+export function useFormElement<T, Names extends string>(
+  { form }: FormOf<T, Names>,
+  options: FormElementOptions<NoInfer<T>> = {},
+): FormProps {
+  useRevealOn(form, options.reveal);
+  // Events of a form in a portal, such as a dialog's, bubble to the form that drew it.
+  const own = (handle: (event: Event) => void) => (event: SyntheticEvent) => {
+    if (event.target === event.currentTarget) handle(event.nativeEvent);
+  };
+  return {
+    noValidate: true,
+    onSubmit: own((event) => handleSubmit(form, event, options)),
+    onReset: own((event) => handleReset(form, event)),
+  };
+}
+
+export interface FormElementProps<T, Names extends string>
+  extends FormElementOptions<NoInfer<T>>, Omit<ComponentProps<'form'>, 'onSubmit' | 'onReset'> {
+  readonly form: FormOf<T, Names>;
+}
+
+/** A `FormProvider` and a `form` element with `useFormElement`'s props. */
+export function FormElement<T, Names extends string>(props: FormElementProps<T, Names>): ReactElement {
+  const { form, onSubmit, reveal, partial, only, ...attributes } = props;
+  const formProps = useFormElement(form, { onSubmit, reveal, partial, only });
+  return createElement(FormProvider, { form }, createElement('form', { ...attributes, ...formProps }));
+}

@@ -1,0 +1,43 @@
+import { useId } from 'react';
+import { fieldView } from '../controls/field-view.js';
+import type { FieldView } from '../controls/field-view.js';
+import { watchPresses } from '../controls/leaving.js';
+import { listView } from '../controls/list-view.js';
+import type { ListView } from '../controls/list-view.js';
+import { hold } from '../controls/page.js';
+import { fieldIn, listIn } from '../controls/sources.js';
+import type { FieldSource, ListSource, ValueAt } from '../controls/sources.js';
+import { viewOf } from '../controls/view.js';
+import type { Track } from '../controls/view.js';
+import type { FieldHandle, ListHandle } from '../form/api.js';
+import { typed } from '../model/definition.js';
+import { useScope } from './context.js';
+import { useMountEffect, useView } from './use-view.js';
+
+function useInclusion(handle: FieldHandle | ListHandle, by: string): string {
+  const id = useId();
+  useMountEffect(() => {
+    watchPresses();
+    return hold({ handle, by, id }, () => handle.include());
+  }, [handle, by, id]);
+  return id;
+}
+
+/** Includes a field for as long as the component is mounted, and gives its state, actions and ready props. */
+export function useField<Source extends FieldSource>(source: Source): FieldView<ValueAt<Source>> {
+  const handle = fieldIn(useScope(), source);
+  return typed(useView(handle, useInclusion(handle, 'useField'), fieldView));
+}
+
+/** Includes a list and none of its columns. An edit inside a row does not render the component again. */
+export function useList<Row = unknown>(source: ListSource<Row>): ListView<Row> {
+  const handle = listIn(useScope(), typed(source));
+  return typed(useView(handle, useInclusion(handle, 'useList'), listView));
+}
+
+const valueView = (handle: FieldHandle, _id: string, track: Track): { value: unknown } => viewOf(handle, track, {});
+
+/** Follows the value of a field, a record or a list without including it. */
+export function useValue<Source extends FieldSource>(source: Source): ValueAt<Source> {
+  return typed(useView(fieldIn(useScope(), source), '', valueView).value);
+}
