@@ -1,0 +1,21 @@
+export type {
+  Accepted,
+  BodyFormat,
+  Received,
+  Refused,
+  RequestOptions,
+  RequestValidator,
+  RequestValidatorOptions,
+} from './api.js';
+export { html, htmlResponse } from './html.js';
+export type { Html, HtmlPart } from './html.js';
+export { defaultLimits } from './limits.js';
+export type { Limits } from './limits.js';
+export { preferredLocale } from './locale.js';
+export { sendResponse, toRequest } from './node.js';
+export type { NodeRequest, NodeResponse } from './node.js';
+export type { Page, PageField } from './page.js';
+export { problemResponse } from './problem-details.js';
+export type { ProblemDetails, ProblemResponseOptions } from './problem-details.js';
+export { rejectionFrom } from './rejection.js';
+export { requestValidator } from './request-validator.js';

@@ -1,0 +1,97 @@
+import { messageFor } from '../locale/messages.js';
+import { typed } from '../model/definition.js';
+import { rootOf } from '../model/entity.js';
+import type { Data, EntityNames, Incomplete, Model, Valid } from '../model/types.js';
+import type { Library } from '../rules/library.js';
+import type { Problem } from '../rules/outcome.js';
+import type { Validator } from '../validator/api.js';
+import { validator } from '../validator/validator.js';
+import type { Received, Refused, RequestOptions, RequestValidator, RequestValidatorOptions } from './api.js';
+import { readBody } from './body.js';
+import { convert } from './convert.js';
+import { BodyError, limitsFrom } from './limits.js';
+import { preferredLocale } from './locale.js';
+import { pageOf, written } from './page.js';
+import { arrange, Posted, postedPath } from './posted.js';
+import { completed, problemResponse } from './problem-details.js';
+import { textLocales } from './text-locale.js';
+
+/** A validator for HTTP requests that hold JSON or a posted form. */
+export function requestValidator<M extends Model>(
+  rules: Library,
+  model: M,
+  options?: RequestValidatorOptions<EntityNames<M>> & { readonly fields?: undefined; readonly partial?: false },
+): RequestValidator<Valid<M>, Incomplete<Data<M>>>;
+export function requestValidator<M extends Model>(
+  rules: Library,
+  model: M,
+  options: RequestValidatorOptions<EntityNames<M>>,
+): RequestValidator<Incomplete<Data<M>>, Incomplete<Data<M>>>;
+export function requestValidator(rules: Library, model: Model, options: RequestValidatorOptions = {}): unknown {
+  const { accept = ['json', 'form'], locale: usual = options.locales?.[0] ?? 'en', languages = [] } = options;
+  const checker: Validator = validator(rules, model, typed<object>(options));
+  const root = rootOf(model);
+  const limits = limitsFrom(options.limits);
+  const textLocale = textLocales(root, options.native);
+  const offered = [usual, ...(options.locales ?? [...languages.map(({ tag }) => tag), 'en'])];
+  const localeOf = (request: Request): string => preferredLocale(request.headers.get('accept-language'), offered);
+
+  async function receive(request: Request, given: RequestOptions, isPatch: boolean): Promise<Received<unknown>> {
+    const { stored, context, locale = localeOf(request) } = given;
+    let posted = new Posted();
+    const outcome = (found: readonly Problem[]): Pick<Refused, 'problems' | 'locale' | 'page'> => {
+      const problems = found.map((each) => ({ ...each, paths: each.paths.map((path) => postedPath(posted, path)) }));
+      return { problems, locale, page: pageOf(root, posted, problems, options, locale) };
+    };
+    const refusal = (found: readonly Problem[], status = 422, truncated = false): Refused => {
+      const common = outcome(found);
+      const response = (): Response => problemResponse(common.problems, { status, locale, truncated });
+      return { ...common, valid: false, status, response };
+    };
+
+    let data: unknown;
+    try {
+      const body = await readBody(request, accept, limits);
+      if ('json' in body) data = body.json;
+      else {
+        posted = arrange(body.controls, root, limits);
+        data = convert(root, posted, textLocale(locale), isPatch ? { stored } : undefined);
+      }
+    } catch (thrown) {
+      if (!(thrown instanceof BodyError)) throw thrown;
+      const { code, params, status } = thrown;
+      const message = messageFor({ rule: code, code, params, message: thrown.message, label: '' }, options, locale);
+      return refusal([completed({ code, params, message })], status);
+    }
+
+    // One more than is listed tells whether any were left out.
+    const call = { context, locale, signal: request.signal, maxProblems: limits.problems + 1 };
+    const result = await (isPatch
+      ? checker.validatePatch(stored, data, call)
+      : checker.validateAsync(data, { ...call, stored }));
+    const isTruncated = result.problems.length > limits.problems;
+    const problems = isTruncated ? withoutOne(result.problems) : result.problems;
+    if (!result.valid) return refusal(problems, 422, isTruncated);
+    return {
+      ...outcome(problems),
+      valid: true,
+      value: result.value,
+      refuse: (reported, status) => refusal(reported.map(completed), status),
+    };
+  }
+
+  return {
+    validate: (request, given = {}) => receive(request, given, false),
+    validatePatch: (stored, request, given) => receive(request, { ...given, stored }, true),
+    localeOf,
+    page: (value, locale = usual) => pageOf(root, written(root, value, textLocale(locale)), [], options, locale),
+  } satisfies RequestValidator;
+}
+
+/** Leaves out the last warning, or else the last error. */
+function withoutOne(problems: readonly Problem[]): Problem[] {
+  return problems.toSpliced(
+    problems.findLastIndex(({ severity }) => severity === 'warning'),
+    1,
+  );
+}
