@@ -107,6 +107,8 @@ export { validator } from './validator/validator.js';
 
 export { changes } from './editing/changes.js';
 export type { Patch } from './editing/changes.js';
+export { command } from './editing/command.js';
+export type { Command, CommandState } from './editing/command.js';
 export { draft, draftRow } from './editing/draft/draft.js';
 export type { Draft } from './editing/draft/draft.js';
 export { group } from './editing/group.js';

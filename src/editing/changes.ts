@@ -1,0 +1,46 @@
+import type { Scope } from '../form/api.js';
+import { cellBehind } from '../form/handles/handle.js';
+import { dataOf } from '../form/snapshot.js';
+import { get, isRecord, put, sameData, sameValue } from '../model/data.js';
+import type { Plain } from '../model/data.js';
+import { typed } from '../model/definition.js';
+import type { Definition } from '../model/definition.js';
+
+/** Any member may be left out, but a list comes whole. */
+export type Patch<T> = unknown extends T
+  ? Record<string, unknown>
+  : { [Key in keyof NonNullable<T>]?: PatchValue<NonNullable<T>[Key]> };
+
+type PatchValue<T> = T extends readonly unknown[] ? T : T extends Record<string, unknown> ? Patch<T> : T;
+
+/** A JSON Merge Patch from the loaded record to what `submit` would save. In it, `null` stores `null`. */
+export function changes<T>(scope: Scope<T>): Patch<T> {
+  const cell = cellBehind(scope);
+  return typed(cell.dirty ? patchOf(cell.place.definition, cell.initial, dataOf(cell, true)) : {});
+}
+
+function patchOf(definition: Definition, loaded: unknown, saved: unknown): Plain {
+  const patch: Plain = {};
+  for (const key of Object.keys({ ...fieldsOf(saved), ...fieldsOf(loaded) })) {
+    const member = memberOf(definition, saved, key);
+    const [before, after] = [get(loaded, key), get(saved, key)];
+    if (member ? sameValue(member, before, after) : sameData(before ?? null, after ?? null)) continue;
+    // A record that the data lacked reads as one with empty fields, so those are not changes either.
+    const merges = member && !member.kind && isRecord(after) && (isRecord(before) || isAlwaysThere(definition, member));
+    put(patch, key, merges ? patchOf(member, before, after) : (after ?? null));
+  }
+  return patch;
+}
+
+const fieldsOf = (data: unknown): Plain => (isRecord(data) ? data : {});
+
+function isAlwaysThere(holder: Definition, member: Definition): boolean {
+  return !holder.item && !member.optional && !member.exact;
+}
+
+/** A variant's data is flat, so its keys are those of the chosen case too. */
+function memberOf({ item, entity }: Definition, data: unknown, key: string): Definition | undefined {
+  const { members, tag } = entity?.() ?? {};
+  const chosen = tag === undefined ? undefined : members?.get(String(get(data, tag)))?.definition.entity?.();
+  return item ?? (chosen?.members.get(key) ?? members?.get(key))?.definition;
+}

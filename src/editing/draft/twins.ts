@@ -1,0 +1,33 @@
+import { childOf } from '../../form/build.js';
+import { isRows } from '../../form/cell.js';
+import type { Branch, Cell } from '../../form/cell.js';
+import type { Engine } from '../../form/engine.js';
+import { entryAt } from '../../form/rows.js';
+import { childPlace, lineage } from '../../plan/place.js';
+import type { Place } from '../../plan/place.js';
+
+/** Which cell of a form stands for which in its copy. A list's rows are paired; all else follows from names. */
+export class Twins {
+  readonly #pairs = new WeakMap<Cell, Cell>();
+
+  pair(cell: Cell, twin: Cell): Cell {
+    this.#pairs.set(cell, twin).set(twin, cell);
+    return twin;
+  }
+
+  /** There is none in a row that only one side has. */
+  of(cell: Cell): Cell | undefined {
+    const { parent, key } = cell;
+    if (!parent || typeof key === 'number') return this.#pairs.get(cell);
+    const holder = this.of(parent) as Branch | undefined;
+    if (!holder) return undefined;
+    if (isRows(holder)) return entryAt(holder, key);
+    const place = childPlace(holder.place, key);
+    return place && childOf(holder, place);
+  }
+}
+
+/** There is none in an entity that only one side has been brought. */
+export function twinPlace(place: Place, { plan }: Engine): Place | undefined {
+  return lineage(place).reduce<Place | undefined>((above, { key }) => above && childPlace(above, key), plan.root);
+}

@@ -1,0 +1,32 @@
+import type { Cell, Rows } from '../form/cell.js';
+import type { Engine, Extension } from '../form/engine.js';
+
+/** The hooks that follow edits. */
+export type Follower = Pick<Extension, 'beforeEdit' | 'beforeSplice' | 'done' | 'clear'>;
+
+/** Lets a follower hear of a form's edits until the returned function is called. A form's own extensions never leave. */
+export function extend(engine: Engine, follower: Follower): () => void {
+  const { followers } = engine.extension(Followers);
+  followers.add(follower);
+  return () => void followers.delete(follower);
+}
+
+class Followers implements Extension {
+  readonly followers = new Set<Follower>();
+
+  beforeEdit(cell: Cell): void {
+    for (const follower of this.followers) follower.beforeEdit?.(cell);
+  }
+
+  beforeSplice(list: Rows, start: number, removed: readonly Cell[], inserted: readonly Cell[]): void {
+    for (const follower of this.followers) follower.beforeSplice?.(list, start, removed, inserted);
+  }
+
+  done(): void {
+    for (const follower of this.followers) follower.done?.();
+  }
+
+  clear(): void {
+    for (const follower of this.followers) follower.clear?.();
+  }
+}

@@ -1,0 +1,70 @@
+import { isBranch } from '../form/cell.js';
+import type { Cell, Rows } from '../form/cell.js';
+import { splice } from '../form/rows.js';
+import { contentsOf, differsFrom, formatted, restore } from './contents.js';
+import type { Contents } from './contents.js';
+
+interface Edit {
+  readonly cell: Cell;
+  readonly before: Contents;
+}
+
+/** A removed row is kept as its cell, so it comes back with its handles and its typed text. */
+interface Splice {
+  readonly list: Rows;
+  readonly start: number;
+  readonly removed: readonly Cell[];
+  readonly inserted: number;
+}
+
+/** What one call changed, in order. It holds only what changed, so it costs nothing for the size of the form. */
+export class Step {
+  readonly #changes: (Edit | Splice)[] = [];
+  readonly #edited = new Set<Cell>();
+
+  edit(cell: Cell): void {
+    if (this.#edited.has(cell)) return;
+    this.#editFaultsAbove(cell);
+    this.#edited.add(cell);
+    this.#changes.push({ cell, before: contentsOf(cell) });
+  }
+
+  splice(list: Rows, start: number, removed: readonly Cell[], inserted: number): void {
+    if (list.fault) this.edit(list);
+    else this.#editFaultsAbove(list);
+    this.#changes.push({ list, start, removed, inserted });
+  }
+
+  /** Whether the form holds anything else than it did before this step. */
+  get matters(): boolean {
+    return this.#changes.some((change) => 'list' in change || differsFrom(change.cell, change.before));
+  }
+
+  /** The field, if this step did nothing but type in it or convert what was typed. */
+  get typedIn(): Cell | undefined {
+    const edit = this.#onlyEdit;
+    return edit && (edit.cell.entry?.text ?? edit.before.waitingIn) !== undefined ? edit.cell : undefined;
+  }
+
+  /** Whether its field still showed what was typed before, as it does until it is left. */
+  get continuesTyping(): boolean {
+    return this.#onlyEdit?.before.text !== undefined;
+  }
+
+  revert(): void {
+    for (const change of [...this.#changes].reverse()) {
+      if ('list' in change) splice(change.list, change.start, change.inserted, change.removed);
+      else if (!change.cell.gone) restore(change.cell, formatted(change.before));
+    }
+  }
+
+  get #onlyEdit(): Edit | undefined {
+    const [first, second] = this.#changes;
+    return first && !second && 'cell' in first && !isBranch(first.cell) ? first : undefined;
+  }
+
+  /** An edit beneath data of the wrong shape replaces that data. */
+  #editFaultsAbove(cell: Cell): void {
+    for (let above = cell.parent; above; above = above.parent) if (above.fault) this.edit(above);
+  }
+}

@@ -1,0 +1,142 @@
+import type { Release, Scope } from '../form/api.js';
+import type { Cell, Rows } from '../form/cell.js';
+import type { Engine, Extension } from '../form/engine.js';
+import { cellBehind } from '../form/handles/handle.js';
+import { extend } from './extend.js';
+import { Step } from './undo-step.js';
+
+export interface UndoOptions {
+  /** How many steps are kept. Default: 100. */
+  readonly limit?: number | undefined;
+}
+
+/** Its functions need no `this`. */
+export interface UndoHistory {
+  readonly canUndo: boolean;
+  readonly canRedo: boolean;
+  /** Does nothing if there is nothing to undo. */
+  readonly undo: () => void;
+  readonly redo: () => void;
+  /** The listener runs when `canUndo` or `canRedo` changes. */
+  readonly subscribe: (listener: () => void) => Release;
+  /** Forgets the steps so far. `form.reset()` does so too. */
+  readonly clear: () => void;
+  /** Stops recording. */
+  readonly dispose: () => void;
+}
+
+/** Records a form's edits from now on. One call, one batch or a run of typing in one field is one step. */
+export function undoHistory(form: Scope, { limit = 100 }: UndoOptions = {}): UndoHistory {
+  if (!(limit >= 1)) throw new RangeError(`An undo history keeps at least one step, but its limit is ${limit}.`);
+  const { engine } = cellBehind(form);
+  const recorder = new Recorder(engine, limit);
+  const stop = extend(engine, recorder);
+  const { past, future, listeners } = recorder;
+  const clear = (): void => {
+    recorder.clear();
+    recorder.done();
+  };
+  return {
+    get canUndo() {
+      return past.length > 0;
+    },
+    get canRedo() {
+      return future.length > 0;
+    },
+    undo: () => {
+      recorder.travel(past, future);
+    },
+    redo: () => {
+      recorder.travel(future, past);
+    },
+    subscribe: (listener) => {
+      const subscription = { listener };
+      listeners.add(subscription);
+      return () => void listeners.delete(subscription);
+    },
+    clear,
+    dispose: () => {
+      stop();
+      listeners.clear();
+      clear();
+    },
+  };
+}
+
+class Recorder implements Extension {
+  readonly past: Step[] = [];
+  readonly future: Step[] = [];
+  readonly listeners = new Set<{ listener: () => void }>();
+  readonly #engine: Engine;
+  readonly #limit: number;
+  #open: Step | undefined;
+  /** Where the open step goes, if it is an undo or a redo. Reverting a step is recorded as its own inverse. */
+  #destination: Step[] | undefined;
+  /** The field that the latest step typed in. */
+  #typingIn: Cell | undefined;
+  #told = { canUndo: false, canRedo: false };
+
+  constructor(engine: Engine, limit: number) {
+    this.#engine = engine;
+    this.#limit = limit;
+  }
+
+  beforeEdit(cell: Cell): void {
+    if (!this.#engine.loading) (this.#open ??= new Step()).edit(cell);
+  }
+
+  beforeSplice(list: Rows, start: number, removed: readonly Cell[], inserted: readonly Cell[]): void {
+    if (!this.#engine.loading) (this.#open ??= new Step()).splice(list, start, removed, inserted.length);
+  }
+
+  /** Subscribers have run by now, so the edits that they answer with are undone with the edit that caused them. */
+  done(): void {
+    this.#close();
+    const [canUndo, canRedo] = [this.past.length > 0, this.future.length > 0];
+    if (canUndo === this.#told.canUndo && canRedo === this.#told.canRedo) return;
+    this.#told = { canUndo, canRedo };
+    for (const subscription of [...this.listeners]) {
+      try {
+        if (this.listeners.has(subscription)) subscription.listener();
+      } catch (thrown) {
+        this.#engine.fail(thrown);
+      }
+    }
+  }
+
+  clear(): void {
+    this.past.length = this.future.length = 0;
+    this.#open = this.#destination = this.#typingIn = undefined;
+  }
+
+  travel(from: Step[], to: Step[]): void {
+    this.#engine.batch(() => {
+      this.#close();
+      const step = from.pop();
+      if (!step) return;
+      this.#destination = to;
+      this.#typingIn = undefined;
+      step.revert();
+    });
+    // Inside somebody's batch, what follows is a step of its own.
+    this.#close();
+  }
+
+  #close(): void {
+    const [step, destination] = [this.#open, this.#destination];
+    this.#open = this.#destination = undefined;
+    if (!step) return;
+    const { typedIn } = step;
+    if (destination) destination.push(step);
+    else if (typedIn && typedIn === this.#typingIn && step.continuesTyping) {
+      if (this.past.at(-1)?.matters) return;
+      // What was typed has been deleted again.
+      this.past.pop();
+      this.#typingIn = undefined;
+    } else if (step.matters) {
+      this.future.length = 0;
+      this.#typingIn = typedIn;
+      if (this.past.push(step) > this.#limit) this.past.shift();
+    }
+  }
+}
