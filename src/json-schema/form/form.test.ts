@@ -1,0 +1,116 @@
+import { expect, test } from 'vitest';
+import { explain, library, rule } from '../../index.js';
+import type { Form } from '../../index.js';
+import { shipment } from '../fixtures/schemas.js';
+import { fromJsonSchema, parseJson, stringifyJson } from '../index.js';
+
+const schema = await fromJsonSchema(shipment);
+const said = (form: Form) => form.problems.map(({ paths, message }) => `${paths.join()}: ${message}`);
+
+function whole(document: unknown, of = schema) {
+  const form = of.open(document);
+  form.include(of.root);
+  return form;
+}
+
+test('properties become fields with kinds, labels and descriptions', () => {
+  const form = schema.open();
+  expect(form.keys.map((key) => form.field(key).kind).join(' ')).toBe(
+    'choice text choice decimal integer text record list list',
+  );
+  expect(form.field('weight').label).toBe('Weight (kg)');
+  expect(form.field('state').description).toBe('Two letters');
+  expect(form.field('country').label).toBe('Country');
+  expect(form.field('country').optionLabel('DK')).toBe('Denmark');
+});
+
+test('a condition sleeps until the properties that it names are present, and needs no others', () => {
+  const form = schema.open({ country: 'US', carrier: 'PostNord' });
+  form.include('state');
+  expect(form.valid).toBe(true);
+  expect(explain(form)).toContainEqual(
+    expect.objectContaining({ rule: '#/then/required/state', active: false, missing: ['country'] }),
+  );
+  form.include('country');
+  expect(said(form)).toEqual(['state: State is required']);
+});
+
+test('required and options follow the other fields, and a value that is no longer allowed is kept', () => {
+  const form = whole({ country: 'DK', carrier: 'PostNord' });
+  const [state, carrier] = [form.field('state'), form.field('carrier')];
+  expect([state.required, carrier.options]).toEqual([false, ['PostNord', 'UPS']]);
+  form.field('country').set('US');
+  expect([state.required, carrier.options]).toEqual([true, ['UPS', 'USPS']]);
+  expect(carrier.value).toBe('PostNord');
+  expect(carrier.problems).toMatchObject([{ code: 'allowed' }]);
+});
+
+test('the tag of a union stays free to change, and narrows the other fields', async () => {
+  const branch = (country: string, cities: string[]) => ({
+    properties: { country: { const: country }, city: { enum: cities } },
+    required: ['country'],
+  });
+  const form = whole(
+    { country: 'DK', city: 'Aarhus' },
+    await fromJsonSchema({ oneOf: [branch('DK', ['Aarhus']), branch('SE', ['Lund'])] }),
+  );
+  expect(form.field('country').options).toEqual(['DK', 'SE']);
+  form.field('country').set('SE');
+  expect(form.field('city').options).toEqual(['Lund']);
+  expect(said(form)).toEqual(['city: City must be Lund']);
+});
+
+test('missing, null and empty text stay apart, and clearing a control removes its property', () => {
+  const document = { country: 'DK', state: '', insurer: null, weight: 2, 'x-note': { kept: [1] } };
+  const form = whole(document);
+  expect(form.value).toStrictEqual(document);
+  form.field('weight').input('');
+  expect(form.value).toStrictEqual({ country: 'DK', state: '', insurer: null, 'x-note': { kept: [1] } });
+});
+
+test('an optional object is checked once it is begun, and goes when it is cleared again', () => {
+  const form = whole({ country: 'DK' });
+  form.field('sender.phone').input('1');
+  expect(said(form)).toEqual(['sender.name: Name is required']);
+  form.field('sender.phone').input('');
+  expect([form.valid, form.value]).toEqual([true, { country: 'DK' }]);
+});
+
+test('rows are checked as they come, to any depth', () => {
+  const form = whole({ country: 'DK', tags: ['a'] });
+  form.list('parcels').add({ inner: { inner: { code: 'x' } } });
+  form.list('tags').add('a');
+  form.list('tags').add();
+  expect(said(form)).toEqual([
+    'parcels.0.inner.inner.code: Code must be at least 3 characters',
+    'tags.1: Tags is already used in another row',
+    'tags.2: Tags is required',
+  ]);
+});
+
+test('numbers are typed in the locale, and keep digits that a double lacks', () => {
+  const form = schema.open(parseJson('{"insured":9007199254740993,"x":0.10000000000000000001}'), { locale: 'da' });
+  form.field('weight').input('2,5');
+  expect(stringifyJson(form.value)).toBe('{"insured":9007199254740993,"x":0.10000000000000000001,"weight":2.5}');
+  expect(form.field('insured').text.replaceAll('.', '')).toBe('9007199254740993');
+  form.field('insured').input('9007199254740995');
+  expect(String(form.field('insured').value)).toBe('9007199254740995');
+});
+
+test('a problem with a property that has no field names the property', async () => {
+  const closed = await fromJsonSchema({ properties: { a: true }, additionalProperties: false });
+  expect(said(whole({ colour: 1 }, closed))).toEqual([': "colour" is not allowed here']);
+});
+
+test('hand-written rules run beside those of the schema', () => {
+  const noTests = rule([schema.field('parcels.code')], (code) => (code === 'test' ? 'Use a real code' : undefined));
+  const form = schema.open({ parcels: [{ code: 'test' }] }, { rules: library({ noTests }) });
+  form.include(schema.root);
+  expect(said(form)).toEqual(['country: Country is required', 'parcels.0.code: Use a real code']);
+});
+
+test('a document that a form could not judge is not opened', async () => {
+  const loose = await fromJsonSchema({ properties: { size: { properties: { width: true } } } });
+  expect(() => loose.open({ size: 3 })).toThrow("at 'size'");
+  expect(() => loose.open([])).toThrow('Only an object');
+});

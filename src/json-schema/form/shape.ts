@@ -1,0 +1,143 @@
+import { inWords } from '../../model/entity.js';
+import { typeOf } from '../json/values.js';
+import type { Path } from '../json/values.js';
+import { typesOf, union, valuesOf } from '../schema/analysis.js';
+import { implied, inPlace, keywordsIn, reach } from '../schema/node.js';
+import type { Keyword, Node } from '../schema/node.js';
+
+export type Layout = 'value' | 'record' | 'list' | 'dictionary';
+
+/** A list may hold itself, and only records can be opened as they are reached. Deeper lists are edited as JSON. */
+const MAX_NESTED_ROWS = 3;
+
+const positive = (keyword: Keyword): readonly Node[] => {
+  if (keyword.is === 'condition') return [keyword.met, keyword.unmet].filter((node) => !!node);
+  return keyword.is === 'not' ? [] : inPlace(keyword);
+};
+
+/** What a schema says about one place in a document. What is beneath it is worked out when it is asked for. */
+export class Shape {
+  /** The schemas that hold here whatever the document says. */
+  readonly always: readonly Node[];
+  /** Those, and the ones that hold under some condition. They pick the control, and judge nothing. */
+  readonly possible: readonly Node[];
+  /** The lists and dictionaries that it lies directly in. */
+  readonly #nesting: number;
+  #members: Map<string, Shape> | undefined;
+  #item: Shape | undefined;
+  #layout: Layout | undefined;
+
+  constructor(always: readonly Node[], sometimes: readonly Node[] = [], nesting = 0) {
+    this.#nesting = nesting;
+    this.always = implied(always);
+    this.possible = reach([...this.always, ...sometimes], positive);
+  }
+
+  /** The top of a form is a record, whatever its schema says. */
+  static ofRecord(node: Node): Shape {
+    const shape = new Shape([node]);
+    shape.#layout = 'record';
+    return shape;
+  }
+
+  /** The same for two places that the same keywords govern. */
+  get signature(): string {
+    const ids = (nodes: readonly Node[]): string =>
+      nodes.flatMap(({ id, keywords }) => (keywords.every(({ is }) => is === 'all') ? [] : id)).join();
+    return `${ids(this.always)}|${ids(this.possible)}`;
+  }
+
+  /** The types that it is meant to hold, `null` aside. */
+  get likelyTypes(): readonly unknown[] {
+    const types =
+      typesOf(this.always) ?? this.possible.flatMap((node) => typesOf([node]) ?? valuesOf([node])?.map(typeOf) ?? []);
+    return union([types])?.filter((type) => type !== 'null') ?? [];
+  }
+
+  get layout(): Layout {
+    return (this.#layout ??= this.#findLayout());
+  }
+
+  get isRows(): boolean {
+    return this.layout === 'list' || this.layout === 'dictionary';
+  }
+
+  /** `required` on a list is given its size, which does not tell `null` from missing. These need a rule for it. */
+  get isNullableRows(): boolean {
+    return this.isRows && (typesOf(this.always)?.includes('null') ?? true);
+  }
+
+  /** Every property that some keyword names. Those that are always there come first. */
+  get members(): ReadonlyMap<string, Shape> {
+    if (this.#members) return this.#members;
+    const mentions = reach(this.possible, inPlace);
+    const keys = [...keywordsIn(mentions, 'property'), ...keywordsIn(mentions, 'required')].map(({ key }) => key);
+    const [always, possible] = [byKey(this.always), byKey(this.possible)];
+    const shapeOf = (key: string): Shape => new Shape(always(key), possible(key));
+    return (this.#members = new Map([...new Set(keys)].map((key) => [key, shapeOf(key)])));
+  }
+
+  /** What a list or a dictionary holds. */
+  get item(): Shape {
+    const held = (keywords: Keyword[]): Node[] =>
+      keywords.flatMap((keyword) => ('node' in keyword ? keyword.node : []));
+    const is = this.layout === 'list' || keywordsIn(this.possible, 'others').length === 0 ? 'items' : 'others';
+    return (this.#item ??= new Shape(
+      held(keywordsIn(this.always, is).filter(appliesToEach)),
+      held(keywordsIn(this.possible, is)),
+      this.#nesting + 1,
+    ));
+  }
+
+  annotation(name: 'title' | 'description'): string | undefined {
+    // An alternative's title names the alternative, not the field.
+    const alternatives = implied(keywordsIn(this.possible, 'choice').flatMap(({ nodes }) => nodes));
+    const nodes = [...this.always, ...this.possible.filter((node) => !alternatives.includes(node))];
+    return nodes.map(({ source }) => source[name]).find((text) => typeof text === 'string');
+  }
+
+  hasFieldAt([key, ...rest]: Path): boolean {
+    if (key === undefined) return true;
+    if (this.layout === 'value') return false;
+    const inner = this.isRows ? this.item : this.members.get(String(key));
+    return !!inner && inner.hasFieldAt(rest);
+  }
+
+  /** As a form would label the field at a path. */
+  labelAt(path: Path, own: string): string {
+    const [key, ...rest] = path;
+    if (key === undefined) return own;
+    const member = typeof key === 'string' ? this.members.get(key) : undefined;
+    if (member) return member.labelAt(rest, member.annotation('title') ?? inWords(String(key)));
+    const name = typeof key === 'string' ? `"${key}"` : (this.item.annotation('title') ?? own);
+    return this.item.labelAt(rest, name);
+  }
+
+  #findLayout(): Layout {
+    const types = this.likelyTypes;
+    const has = (is: Keyword['is']): boolean => keywordsIn(this.possible, is).length > 0;
+    const type = types.length === 0 ? (has('property') ? 'object' : has('items') && 'array') : types[0];
+    if (types.length > 1 || valuesOf(this.always)) return 'value';
+    if (type === 'object' && this.members.size > 0) return 'record';
+    if (this.#nesting >= MAX_NESTED_ROWS) return 'value';
+    if (type === 'array') return keywordsIn(this.possible, 'items').every(appliesToEach) ? 'list' : 'value';
+    if (type !== 'object') return 'value';
+    return keywordsIn(this.possible, 'others').some(({ node }) => !forbids(node)) ? 'dictionary' : 'value';
+  }
+}
+
+/** Whether this keyword is wholly taken care of by the item of a list or a dictionary. */
+export function appliesToEach(keyword: Keyword): boolean {
+  if (keyword.is === 'others') return keyword.coversAll;
+  return keyword.is === 'items' && keyword.from === 0 && keyword.to === Infinity;
+}
+
+function forbids({ keywords }: Node): boolean {
+  return keywords.some((keyword) => keyword.is === 'assertion' && keyword.name === 'false');
+}
+
+function byKey(nodes: readonly Node[]): (key: string) => Node[] {
+  const found = new Map<string, Node[]>();
+  for (const { key, node } of keywordsIn(nodes, 'property')) found.set(key, [...(found.get(key) ?? []), node]);
+  return (key) => found.get(key) ?? [];
+}

@@ -1,0 +1,10 @@
+export { UnsupportedSchemaError } from '../model/unsupported-schema.js';
+export { fromJsonSchema } from './from-json-schema.js';
+export type { JsonSchema, JsonSchemaOptions, OpenOptions } from './from-json-schema.js';
+export { LongNumber } from './json/long-number.js';
+export { parseJson, stringifyJson } from './json/text.js';
+export type { JsonLimits } from './limits.js';
+export type { GovernOptions, Parameter, ParameterValues } from './parameters.js';
+export { SchemaError } from './schema/errors.js';
+export { toJsonSchema } from './to-json-schema.js';
+export type { JsonResult } from './validate.js';

@@ -1,0 +1,89 @@
+import type { Params } from '../../locale/messages.js';
+import type { Plain } from '../../model/data.js';
+
+/** A schema, with its references resolved. */
+export interface Node {
+  readonly id: number;
+  /** A JSON pointer, after the file's address if it is not the first file: `'#/properties/age'`. */
+  readonly location: string;
+  /** The keywords as written, without those that its draft ignores. */
+  readonly source: Plain;
+  readonly keywords: Keyword[];
+}
+
+/** What a problem says. Without a message, the code is a built-in one. */
+export interface Wording {
+  readonly code: string;
+  readonly params?: Params;
+  readonly message?: string;
+}
+
+/** A keyword that judges one value by itself. */
+export interface Assertion extends Wording {
+  readonly is: 'assertion';
+  readonly name: string;
+  readonly argument: unknown;
+  readonly test: (value: unknown) => boolean;
+}
+
+/** The drafts' keywords, taken apart into the pieces that rules are made of. */
+export type Keyword = { readonly location: string } & (
+  | Assertion
+  | { readonly is: 'all'; readonly nodes: readonly Node[] }
+  | { readonly is: 'choice'; readonly nodes: readonly Node[]; readonly onlyOne: boolean }
+  | { readonly is: 'not'; readonly node: Node }
+  | {
+      readonly is: 'condition';
+      readonly test: Node;
+      readonly met?: Node | undefined;
+      readonly unmet?: Node | undefined;
+    }
+  | { readonly is: 'property'; readonly key: string; readonly node: Node }
+  | { readonly is: 'required'; readonly key: string }
+  | {
+      readonly is: 'others';
+      readonly covers: (key: string) => boolean;
+      readonly coversAll: boolean;
+      readonly node: Node;
+    }
+  | { readonly is: 'names'; readonly node: Node }
+  | { readonly is: 'items'; readonly from: number; readonly to: number; readonly node: Node }
+  | { readonly is: 'contains'; readonly node: Node; readonly min: number; readonly max: number }
+  | { readonly is: 'unique' }
+  | {
+      readonly is: 'unevaluated';
+      readonly of: 'object' | 'array';
+      readonly node: Node;
+      readonly beside: readonly Keyword[];
+    }
+);
+
+export type KeywordOf<Is extends Keyword['is']> = Extract<Keyword, { is: Is }>;
+
+export function keywordsIn<Is extends Keyword['is']>(nodes: readonly Node[], is: Is): KeywordOf<Is>[] {
+  return nodes.flatMap(({ keywords }) => keywords.filter((keyword): keyword is KeywordOf<Is> => keyword.is === is));
+}
+
+/** The schemas that a keyword applies to the very value that it is given. */
+export function inPlace(keyword: Keyword): readonly Node[] {
+  if (keyword.is === 'all' || keyword.is === 'choice') return keyword.nodes;
+  if (keyword.is === 'not') return [keyword.node];
+  return keyword.is === 'condition' ? [keyword.test, keyword.met, keyword.unmet].filter((node) => !!node) : [];
+}
+
+/** These schemas and all that `next` leads to, each once. */
+export function reach(nodes: readonly Node[], next: (keyword: Keyword) => readonly Node[]): Node[] {
+  const found = new Set<Node>();
+  const add = (node: Node): void => {
+    if (found.has(node)) return;
+    found.add(node);
+    node.keywords.flatMap(next).forEach(add);
+  };
+  nodes.forEach(add);
+  return [...found];
+}
+
+/** The schemas that hold whenever these do. */
+export function implied(nodes: readonly Node[]): Node[] {
+  return reach(nodes, (keyword) => (keyword.is === 'all' ? keyword.nodes : []));
+}

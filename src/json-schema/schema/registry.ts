@@ -1,0 +1,139 @@
+import { get } from '../../model/data.js';
+import { isObject } from '../json/values.js';
+import type { JsonLimits } from '../limits.js';
+import { customDialect, draftNamed, standardDialect } from './dialect.js';
+import type { Dialect, Draft } from './dialect.js';
+import { SchemaError } from './errors.js';
+import { absolute, builtInFile, readFile, resolveFile, shown, withoutFragment } from './files.js';
+import type { Resolve } from './files.js';
+
+/** A file, or a part of one that has an `$id`. */
+export interface Resource {
+  readonly uri: string;
+  readonly dialect: Dialect;
+  readonly dynamicAnchors: Map<string, Site>;
+}
+
+/** A schema where it is written. */
+export interface Site {
+  readonly json: unknown;
+  readonly location: string;
+  readonly resource: Resource;
+}
+
+export interface RegistryOptions {
+  readonly resolve: Resolve | undefined;
+  readonly limits: JsonLimits;
+  /** Throws if a schema is not well formed. */
+  readonly vet?: (json: unknown, draft: Draft, location: string) => Promise<void>;
+}
+
+const HOLD_SCHEMAS =
+  /^(?:(?:all|any|one)Of|not|if|then|else|(?:prefixI|additionalI|unevaluatedI|i)tems|contains|(?:additional|unevaluated)Properties|propertyNames)$/;
+const NAME_SCHEMAS = /^(?:\$defs|definitions|properties|patternProperties|dependentSchemas|dependencies)$/;
+
+export function pointerTo(location: string, ...keys: readonly (string | number)[]): string {
+  return [location, ...keys.map((key) => String(key).replaceAll('~', '~0').replaceAll('/', '~1'))].join('/');
+}
+
+/** Every schema file that one schema leads to, by address and by anchor. */
+export class Registry {
+  readonly #options: RegistryOptions;
+  readonly #byUri = new Map<string, Site>();
+  readonly #byLocation = new Map<string, Site>();
+  #files = 0;
+
+  constructor(options: RegistryOptions) {
+    this.#options = options;
+  }
+
+  /** `name` starts the locations in the file. */
+  async add(source: unknown, uri: string, name: string, inherited: Dialect): Promise<Site> {
+    const json = readFile(source, name || 'The schema', this.#options.limits);
+    const dialect = await this.#dialectOf(json, inherited);
+    if (source !== builtInFile(uri)) await this.#options.vet?.(json, dialect.draft, `${name}#`);
+    const site = this.#index(json, `${name}#`, { uri, dialect, dynamicAnchors: new Map() });
+    this.#byUri.set(uri, site);
+    return site;
+  }
+
+  beneath(site: Site, ...keys: readonly (string | number)[]): Site {
+    const location = pointerTo(site.location, ...keys);
+    return this.#byLocation.get(location) ?? this.#index(keys.reduce(get, site.json), location, site.resource);
+  }
+
+  async find(reference: string, from: Site): Promise<Site> {
+    const { uri: base, dialect } = from.resource;
+    const url = absolute(reference, base);
+    const uri = withoutFragment(url);
+    const file =
+      this.#byUri.get(uri) ?? (await this.add(await this.#fetch(uri, from.location), uri, shown(uri), dialect));
+    const fragment = decodeFragment(url.hash.slice(1));
+    let site = fragment === '' ? file : this.#byUri.get(`${file.resource.uri}#${fragment}`);
+    if (fragment.startsWith('/')) site = await this.#follow(file, fragment);
+    if (!site) throw new SchemaError(`${from.location} refers to "${reference}", where there is no schema.`);
+    return site;
+  }
+
+  async #follow(file: Site, pointer: string): Promise<Site | undefined> {
+    const keys = pointer.split('/').map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+    keys.shift();
+    const location = pointerTo(file.location, ...keys);
+    const json = keys.reduce(get, file.json);
+    if (!isObject(json) && typeof json !== 'boolean') return undefined;
+    // It lies under a keyword that the meta-schema does not know, so it has not been looked at.
+    if (!this.#byLocation.has(location)) await this.#options.vet?.(json, file.resource.dialect.draft, location);
+    return this.beneath(file, ...keys);
+  }
+
+  async #fetch(uri: string, from: string): Promise<unknown> {
+    const { limits, resolve } = this.#options;
+    const builtIn = builtInFile(uri);
+    if (builtIn) return builtIn;
+    if (++this.#files > limits.files) throw new SchemaError(`The schema refers to more than ${limits.files} files.`);
+    return resolveFile(uri, from, resolve);
+  }
+
+  async #dialectOf(json: unknown, inherited: Dialect): Promise<Dialect> {
+    const named = get(json, '$schema');
+    if (typeof named !== 'string') return inherited;
+    const draft = draftNamed(named);
+    if (draft) return standardDialect(draft);
+    const source = await this.#fetch(withoutFragment(absolute(named)), '$schema');
+    return customDialect(readFile(source, named, this.#options.limits), named);
+  }
+
+  #index(json: unknown, location: string, outer: Resource): Site {
+    const { $id, $schema, $ref, $anchor, $dynamicAnchor } = isObject(json) ? json : ({} as Record<string, unknown>);
+    const hasId = typeof $id === 'string' && !(outer.dialect.draft === 'draft-07' && $ref !== undefined);
+    const id = hasId ? absolute($id, outer.uri) : undefined;
+    let resource = outer;
+    if (id && withoutFragment(id) !== outer.uri) {
+      const draft = typeof $schema === 'string' ? draftNamed($schema) : undefined;
+      const dialect = draft ? standardDialect(draft) : outer.dialect;
+      resource = { uri: withoutFragment(id), dialect, dynamicAnchors: new Map() };
+    }
+    const site: Site = { json, location, resource };
+    this.#byLocation.set(location, site);
+    if (resource !== outer) this.#byUri.set(resource.uri, site);
+    for (const anchor of [id?.hash.slice(1), $anchor, $dynamicAnchor])
+      if (typeof anchor === 'string' && anchor) this.#byUri.set(`${resource.uri}#${anchor}`, site);
+    if (typeof $dynamicAnchor === 'string') resource.dynamicAnchors.set($dynamicAnchor, site);
+
+    for (const [keyword, held] of isObject(json) ? Object.entries(json) : []) {
+      if (NAME_SCHEMAS.test(keyword) || (HOLD_SCHEMAS.test(keyword) && Array.isArray(held)))
+        for (const key of Object.keys(Object(held) as object)) this.beneath(site, keyword, key);
+      else if (HOLD_SCHEMAS.test(keyword)) this.beneath(site, keyword);
+    }
+    return site;
+  }
+}
+
+function decodeFragment(fragment: string): string {
+  try {
+    return decodeURIComponent(fragment);
+  } catch {
+    // A bare percent sign, which people do write.
+    return fragment;
+  }
+}

@@ -1,0 +1,23 @@
+import { messageFor } from '../../locale/messages.js';
+import { Judge } from '../check/judge.js';
+import { DEFAULT_LIMITS } from '../limits.js';
+import { compile } from './compile.js';
+import type { Compiled } from './compile.js';
+import { META_SCHEMAS } from './dialect.js';
+import type { Draft } from './dialect.js';
+import { SchemaError } from './errors.js';
+import { pointerTo } from './registry.js';
+
+const metaSchemas: Partial<Record<Draft, Promise<Compiled>>> = {};
+
+/** Throws if a schema breaks its draft's meta-schema. */
+export async function vet(json: unknown, draft: Draft, location: string): Promise<void> {
+  const options = { uri: '', draft, formats: false, resolve: undefined, limits: DEFAULT_LIMITS };
+  const { root } = await (metaSchemas[draft] ??= compile({ $ref: META_SCHEMAS[draft] }, options));
+  const [fault] = new Judge().faults(root, json);
+  if (!fault) return;
+  const { code, params = {}, message } = fault.wording;
+  const label = pointerTo(location, ...(fault.paths[0] ?? []));
+  const reason = messageFor({ rule: code, code, params, message, label }, {}, 'en');
+  throw new SchemaError(`The schema is not valid ${draft}: ${reason}.`);
+}

@@ -1,0 +1,45 @@
+import { messageFor } from '../locale/messages.js';
+import type { WordingOptions } from '../locale/messages.js';
+import { joinPath } from '../model/path.js';
+import type { Problem } from '../rules/outcome.js';
+import type { Fault } from './check/fault.js';
+import { Judge } from './check/judge.js';
+import { DOCUMENT } from './form/model.js';
+import { paramsOf } from './form/reports.js';
+import type { Shape } from './form/shape.js';
+import { whyUnusable } from './json/values.js';
+import type { Path } from './json/values.js';
+import type { JsonLimits } from './limits.js';
+import type { Node } from './schema/node.js';
+
+export interface JsonResult {
+  readonly valid: boolean;
+  readonly problems: readonly Problem[];
+}
+
+export function faultsIn(document: unknown, root: Node, limits: JsonLimits): readonly Fault[] {
+  const unusable = whyUnusable(document, limits);
+  if (!unusable) return new Judge().faults(root, document);
+  const wording = { code: 'json', message: `{label} ${unusable.reason}` };
+  return [{ location: 'json', paths: [unusable.path], wording }];
+}
+
+export function resultOf(faults: readonly Fault[], shape: Shape, wording: WordingOptions): JsonResult {
+  const locale = wording.locale ?? 'en';
+  const name = shape.annotation('title') ?? DOCUMENT;
+  const labelAt = (path: Path): string => shape.labelAt(path, name);
+  const problems = faults.map((fault): Problem => {
+    const { location: rule, paths } = fault;
+    const { code, message } = fault.wording;
+    const params = { ...paramsOf(fault, labelAt) };
+    return {
+      rule,
+      code,
+      params,
+      message: messageFor({ rule, code, params, message, label: labelAt(paths[0] ?? []) }, wording, locale),
+      severity: 'error',
+      paths: paths.filter((path) => path.length > 0).map(joinPath),
+    };
+  });
+  return { valid: problems.length === 0, problems };
+}
