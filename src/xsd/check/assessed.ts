@@ -15,6 +15,20 @@ export interface AssessedAttribute extends XmlAttribute, CheckedValue {
   readonly use: AttributeUse | undefined;
 }
 
+type Memory<T> = WeakMap<object, readonly [against: object, result: T]>;
+
+// After an edit a form assesses its record anew, and most of the XML in it is the very same objects.
+const matches: Memory<Match> = new WeakMap();
+const values: Memory<AssessedAttribute> = new WeakMap();
+
+function recall<T>(memory: Memory<T>, of: object, against: object, work: () => T): T {
+  const known = memory.get(of);
+  if (known?.[0] === against) return known[1];
+  const result = work();
+  memory.set(of, [against, result]);
+  return result;
+}
+
 export interface Position {
   readonly parent: Assessed;
   /** Among the children of the same name. */
@@ -73,7 +87,12 @@ export class Assessed {
     const { type, element } = this;
     const all = element.attributes.map((attribute): AssessedAttribute => {
       const use = this.#useOf(attribute.name);
-      return { ...attribute, use, ...(use && checkValue(attribute.value, use.type, element.namespaces)) };
+      if (!use) return { ...attribute, use };
+      return recall(values, attribute, use, () => ({
+        ...attribute,
+        use,
+        ...checkValue(attribute.value, use.type, element.namespaces),
+      }));
     });
     for (const use of type?.kind === 'complex' ? type.attributes.values() : []) {
       const { name, preset } = use;
@@ -92,11 +111,12 @@ export class Assessed {
   }
 
   get match(): Match {
-    const { type } = this;
-    return (this.#match ??= matchChildren(
-      type?.kind === 'complex' ? type.particle : undefined,
-      elementsOf(this.element).map(({ name }) => name),
-    ));
+    const { type, element } = this;
+    const model = type?.kind === 'complex' ? type.particle : undefined;
+    const names = (): Name[] => elementsOf(element).map(({ name }) => name);
+    return model
+      ? recall(matches, element, model, () => matchChildren(model, names()))
+      : (this.#match ??= matchChildren(model, names()));
   }
 
   get children(): readonly Assessed[] {

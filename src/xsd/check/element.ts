@@ -73,7 +73,8 @@ function textFault(node: Assessed): Fault | undefined {
   if (simple && value) return valueFault(value, simple, preset);
   if (type?.kind !== 'complex') return undefined;
   if (!type.mixed) {
-    const stray = type.particle ? /[^ \t\r\n]/.test(text) : text !== '';
+    const stray =
+      type.particle !== undefined || element.children.some(isElement) ? /[^ \t\r\n]/.test(text) : text !== '';
     return stray ? fault('text') : undefined;
   }
   const differs = preset?.fixed && (node.text !== preset.text || element.children.some(isElement));

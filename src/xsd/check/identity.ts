@@ -100,16 +100,32 @@ function keysAt(node: Assessed, key: IdentityConstraint): Map<string, Assessed> 
   return keys;
 }
 
+function repeated(rows: readonly Row[]): Row[] {
+  const counts = new Map<string, number>();
+  for (const { key } of rows) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return rows.filter(({ key }) => counts.get(key) !== 1);
+}
+
+function dangling(rows: readonly Row[], scope: Assessed, key: IdentityConstraint): readonly Row[] {
+  if (rows.length === 0) return rows;
+  const own = new Set(scope.declaration?.constraints.includes(key) ? rowsOf(scope, key).map((row) => row.key) : []);
+  const unmet = rows.filter((row) => !own.has(row.key));
+  // Only these need a search of all that is within.
+  const within = unmet.length > 0 ? keysAt(scope, key) : undefined;
+  return unmet.filter((row) => !within?.has(row.key));
+}
+
 /** One xs:unique, xs:key or xs:keyref, on the element that declares it. */
 export function checkIdentity(scope: Assessed, constraint: IdentityConstraint): Finding[] {
   const findings: Finding[] = [];
   const rows = rowsOf(scope, constraint, findings);
-  const keys = constraint.refer && rows.length > 0 ? keysAt(scope, constraint.refer) : undefined;
-  const counts = new Map<string, number>();
-  for (const { key } of rows) counts.set(key, (counts.get(key) ?? 0) + 1);
-  for (const { key, text, places } of rows) {
-    if (keys ? keys.has(key) : counts.get(key) === 1) continue;
-    findings.push({ ...fault(keys ? 'references' : 'unique', { value: text }, constraint.message), places });
-  }
-  return findings;
+  const { refer, message } = constraint;
+  const faulty = refer ? dangling(rows, scope, refer) : repeated(rows);
+  return [
+    ...findings,
+    ...faulty.map(({ text, places }) => ({
+      ...fault(refer ? 'references' : 'unique', { value: text }, message),
+      places,
+    })),
+  ];
 }

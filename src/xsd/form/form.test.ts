@@ -175,6 +175,14 @@ describe('the XML that comes back', () => {
     expect([form.valid, plants.write(form)]).toEqual([true, PLANT_XML.replace(/\n *<Mass.*/, '')]);
   });
 
+  test('has no layout left in an element whose new alternative is empty', () => {
+    const form = whole(plants, PLANT_XML);
+    form.field('Step.0.@kind').set('wait');
+    expect(problems(form)).toEqual(['Step.0.With: With is not allowed here']);
+    form.field('Step.0.With').input('');
+    expect([form.valid, plants.write(form).includes('<Step kind="wait"></Step>')]).toEqual([true, true]);
+  });
+
   test('has new elements in their place, namespace and indentation', () => {
     const form = whole();
     form.field('Operation.0.Phase.0.Medium').set('oil');

@@ -1,13 +1,13 @@
 import { get, isRecord } from '../../model/data.js';
 import { Assessed, XSI_NIL } from '../check/assessed.js';
-import type { Components } from '../schema/components.js';
+import type { Components, Type } from '../schema/components.js';
 import { nameIn, shapeOf, TEXT, type Member, type Shape } from '../schema/shape.js';
 import { elementsOf, isElement, NO_NAMESPACES, textOf } from '../xml/tree.js';
 import type { Name, Namespaces, XmlElement, XmlNode } from '../xml/tree.js';
 import { escapeText, withAttribute } from '../xml/write.js';
 import { withArrivals, type Arrival } from './order.js';
 import { originsOfRecords, originsOfTexts } from './rows.js';
-import { hasText, isSlot, sourceOf, type Slot, type XmlRecord } from './source.js';
+import { hasText, isSlot, ownText, sourceOf, type Slot, type XmlRecord } from './source.js';
 
 const REMARKS = /<!\[CDATA\[[^]*?\]\]>|(<!--[^]*?-->|<\?[^]*?\?>)/g;
 
@@ -78,6 +78,10 @@ function closeUp(children: XmlNode[]): void {
   children.splice(-1, 1, ...(source === '' ? [] : [{ text: last.text, source }]));
 }
 
+function isEmptyType(type: Type | undefined): boolean {
+  return type?.kind === 'complex' && !type.particle && !type.mixed;
+}
+
 function withChildren(element: XmlElement, record: XmlRecord, shape: Shape, schema: Components): XmlElement {
   const layout = sourceOf(record)?.children ?? [];
   const slotsByKey = new Map<string, Slot[]>();
@@ -115,8 +119,15 @@ function withChildren(element: XmlElement, record: XmlRecord, shape: Shape, sche
     if (node) present.push(node);
     else closeUp(present);
   }
-  if (arrivals.length === 0) return { ...element, children: present };
-  const { type } = new Assessed(element, shape.declarations[0], schema);
+  const rest = { ...element, children: present };
+  const typeNow = (): Type | undefined => new Assessed(element, shape.declarations[0], schema).type;
+  if (arrivals.length === 0) {
+    if (present.some((child) => isElement(child) || /\S/.test(child.text))) return rest;
+    // Left-over layout would be a fault in an element that must be empty, and no field could remove it.
+    const retyped = element.attributes !== sourceOf(record)?.attributes && !hasText(shape) && isEmptyType(typeNow());
+    return slotsByKey.size > 0 || retyped ? setText(rest, '') : rest;
+  }
+  const type = typeNow();
   return {
     ...filled(element),
     children: withArrivals(present, arrivals, type?.kind === 'complex' ? type.particle : undefined),
@@ -134,7 +145,8 @@ export function elementOf(record: XmlRecord, shape: Shape, schema: Components): 
     if (uses.length > 0) element = setAttribute(element, nameIn(step), asText(get(record, key)));
   }
   element = withChildren(element, record, shape, schema);
-  if (hasText(shape)) element = setText(element, asText(record[TEXT]) ?? '');
+  const text = asText(record[TEXT]) ?? '';
+  if (hasText(shape) && text !== ownText(element)) element = setText(element, text);
   if (Object.isFrozen(record)) rebuilt.set(record, { shape, element });
   return element;
 }

@@ -43,9 +43,15 @@ export function sourceOf(record: XmlRecord): Source | undefined {
 
 /** Text among child elements is kept, but one field could not hold it without losing its places. */
 export function hasText({ types }: Shape): boolean {
-  return types.some(
-    (type) => type === ANY_TYPE || (textTypeOf(type) ?? (type.kind === 'complex' && type.mixed && !type.particle)),
-  );
+  // Beside alternatives, xs:anyType is only what is left when none of them applies.
+  if (types.length === 1 && types[0] === ANY_TYPE) return true;
+  return types.some((type) => textTypeOf(type) ?? (type.kind === 'complex' && type.mixed && !type.particle));
+}
+
+/** White space between child elements is layout, and not a value. */
+export function ownText(element: XmlElement): string {
+  const text = textOf(element);
+  return /\S/.test(text) || !element.children.some(isElement) ? text : '';
 }
 
 export function isMarker({ types }: Shape): boolean {
@@ -87,7 +93,7 @@ export function recordOf(node: Assessed, shape: Shape, origin = 0): XmlRecord {
     const value = uses.length > 0 ? attributeOf(element, nameIn(step)) : undefined;
     if (value !== undefined) fields.set(key, value);
   }
-  if (hasText(shape) && textOf(element) !== '') fields.set(TEXT, textOf(element));
+  if (hasText(shape) && ownText(element) !== '') fields.set(TEXT, ownText(element));
 
   let next = 0;
   const children = element.children.map((child): XmlNode | Slot => {
