@@ -27,7 +27,7 @@ test.each(SAMPLES)('after any edits, a %s form has the problems of the XML that 
         expect(codes(form), written).toEqual(codes(schema.validate(written)));
       }
     }),
-    { seed: 6, numRuns: Number(process.env.RUNS ?? 60) },
+    { seed: 6, numRuns: 60 },
   );
 });
 
@@ -47,7 +47,7 @@ test.each(SAMPLES)(
         expect(codes(form)).toEqual(codes(result));
         expect(schema.write(form)).toBe(text);
       }),
-      { seed: 6, numRuns: Number(process.env.RUNS ?? 400) },
+      { seed: 6, numRuns: 400 },
     );
   },
 );
@@ -61,7 +61,7 @@ test.each(SAMPLES)('a damaged %s schema is used, or refused with a clear error',
       else
         expect(outcome.validate(xml).problems.filter(({ message }) => /\{label\}|undefined/.test(message))).toEqual([]);
     }),
-    { seed: 6, numRuns: Number(process.env.RUNS ?? 300) },
+    { seed: 6, numRuns: 300 },
   );
 });
 

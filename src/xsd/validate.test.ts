@@ -147,6 +147,12 @@ describe('assertions', () => {
     ]);
   });
 
+  test('that compare a number with a text say that the schema is at fault', async () => {
+    expect(await problems(asserting("@low = '7'"), '<r low="7"/>')).toEqual([
+      "@low: Low could not be checked: the schema’s condition @low = '7' mixes different kinds of value",
+    ]);
+  });
+
   test('use the message that the schema gives', async () => {
     const schema = holding(`<xs:attribute name="a"/>
       <xs:assert test="@a"><xs:annotation><xs:documentation>Say which tank.</xs:documentation></xs:annotation></xs:assert>`);

@@ -16,6 +16,8 @@ export function checkAssertion(node: Assessed, test: Test): Finding[] {
   if ((node.value && !focus.value) || test.holds(focus) !== false) return [];
   const culprits = test.culprits(focus);
   if (culprits.some(isLacking)) return [];
-  const message = test.message ?? test.words((steps) => labelAlong(node.shape, node.label, steps));
+  const message = test.mistyped(focus)
+    ? '{label} could not be checked: the schema’s condition {test} mixes different kinds of value'
+    : (test.message ?? test.words((steps) => labelAlong(node.shape, node.label, steps)));
   return [{ ...fault('assert', { test: test.source }, message), places: culprits.length > 0 ? culprits : [{ node }] }];
 }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { cellBehind } from '../../form/handles/handle.js';
 import { explain, filled, library, rule, validator, type Form } from '../../index.js';
-import { PLANT_XML, PLANT_XSD, RECIPE_XML, RECIPE_XSD, xsd } from '../fixtures/schemas.js';
+import { holding, PLANT_XML, PLANT_XSD, RECIPE_XML, RECIPE_XSD, xsd } from '../fixtures/schemas.js';
 import { fromXsd, XmlError } from '../index.js';
 
 const recipes = await fromXsd(RECIPE_XSD);
@@ -62,6 +62,25 @@ describe('rules', () => {
     expect([form.valid, recipes.write(form)]).toEqual([true, RECIPE_XML]);
   });
 
+  test.each([
+    ['<xs:assert test="a/b/@x"/>', '<r/>', 'a.b.@x'],
+    ['<xs:assert test="every $a in row satisfies $a/b/@x"/>', '<r><row/></r>', 'row.0.b.@x'],
+    ['<xs:assert test="a/b"/>', '<r/>', 'a.b.@x'],
+  ])('%s runs although the elements that it reads are absent', async (assertion, xml, path) => {
+    const schema = await fromXsd(
+      holding(
+        `<xs:sequence><xs:element name="a" type="A" minOccurs="0"/>
+          <xs:element name="row" type="A" minOccurs="0" maxOccurs="2"/></xs:sequence>${assertion}`,
+        `<xs:complexType name="A"><xs:sequence><xs:element name="b" minOccurs="0">
+          <xs:complexType><xs:attribute name="x"/></xs:complexType></xs:element></xs:sequence></xs:complexType>`,
+      ),
+    );
+    const form = whole(schema, xml);
+    expect(form.problems.map(({ code }) => code)).toEqual(['assert']);
+    form.field(path).input('1');
+    expect(form.valid).toBe(true);
+  });
+
   test('a required field that is set to null is missing', () => {
     const form = whole();
     form.field('Name').set(null);
@@ -79,6 +98,7 @@ describe('rules', () => {
     const form = whole();
     form.field('Name').input('a\u0007');
     expect(problems(form)).toEqual(['Name: Name holds a character that XML cannot store']);
+    expect(() => recipes.write(form)).toThrow('Line 4: A value holds a character');
   });
 
   test('hand-written rules run beside the schema’s', () => {
@@ -94,6 +114,16 @@ describe('rules', () => {
       ['unique', 'Operation.0.Phase.0.@id'],
       ['unique', 'Operation.0.Phase.1.@id'],
     ]);
+  });
+
+  test('any name is a name like any other', async () => {
+    const names = ['__proto__', 'constructor', 'a', 'a.required'];
+    const elements = names.map((name) => `<xs:element name="${name}" type="xs:int"/>`).join('');
+    const schema = await fromXsd(holding(`<xs:sequence>${elements}</xs:sequence>`));
+    const xml = `<r>${names.map((name) => `<${name}>x</${name}>`).join('')}</r>`;
+    const form = whole(schema, xml);
+    expect(form.problems.flatMap(({ paths }) => paths)).toEqual(['__proto__', 'constructor', 'a', 'a\\.required']);
+    expect(schema.write(form)).toBe(xml);
   });
 
   test('a document may start with any global element', async () => {

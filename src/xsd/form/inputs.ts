@@ -57,5 +57,7 @@ export function inputsFor(role: Role, { steps: [step, ...rest], whole }: Read): 
   // Whatever is not a member is kept in the source.
   if (!member) return frame;
   if (!shapeOf(member).record) return [...frame, valueOf(role, member.key)];
-  return [...frame, ...inputsFor(roleOf(role, member), { steps: rest, whole })];
+  // The fields of an absent record are not made until a rule asks for them, so it is the record that wakes the rule.
+  const holder = member.repeats || role.listed ? [] : [exists(fieldIn(role, member.key))];
+  return [...frame, ...holder, ...inputsFor(roleOf(role, member), { steps: rest, whole })];
 }

@@ -1,4 +1,5 @@
 import { isRecord } from '../../model/data.js';
+import { joinPath } from '../../model/path.js';
 import type { Readable, Target } from '../../model/types.js';
 import { inputSpec, known, peek } from '../../rules/inputs.js';
 import { rule, type Declaration } from '../../rules/rule.js';
@@ -15,6 +16,7 @@ import type { Components } from '../schema/components.js';
 import { inParticle } from '../schema/members.js';
 import { nameIn, shapeOf, TEXT, type Member } from '../schema/shape.js';
 import { attributeOf, localOf, textOf, type XmlNode } from '../xml/tree.js';
+import { UNWRITABLE } from '../xml/write.js';
 import type { Read, Step, Test } from '../xpath/test.js';
 import { complexOnly, derivedTypes, independentParts, isAmbiguous, isSameAs, standsAlone } from './analysis.js';
 import { contentOf, fieldIn, frameOf, inputsFor, presenceOf, type Role } from './inputs.js';
@@ -23,9 +25,6 @@ import { assess, reportsOf } from './reports.js';
 import { hasText, sourceOf, type Slot, type XmlRecord } from './source.js';
 
 type Check = (node: Assessed, record: XmlRecord) => readonly Finding[];
-
-/** What is typed or pasted can hold these, and no XML 1.0 file can. */
-const UNWRITABLE = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 
 function checkWritable(text: string | undefined, node: Assessed, step: Step): Finding[] {
   return UNWRITABLE.test(text ?? '') ? [at(fault('character'), node, step)] : [];
@@ -127,7 +126,7 @@ export class ElementRules {
         ...(record ? [] : checkWritable(textOf(child.element), child, TEXT)),
       ]);
     };
-    return [this.#rule(member.key, [...inputs, ...(ambiguous ? contentOf(self) : [])], check)];
+    return [this.#rule(joinPath([member.key]), [...inputs, ...(ambiguous ? contentOf(self) : [])], check)];
   }
 
   /** It reads only the members that share a choice or a group with this one. */
@@ -143,7 +142,7 @@ export class ElementRules {
     );
     const inputs = entangled ? contentOf(self) : fellows.map((fellow) => presenceOf(self, fellow));
     const check: Check = (node) => checkChildren(node).filter((finding) => missingStep(finding) === member.step);
-    return [this.#rule(`${member.key}.required`, inputs, check, fieldIn(self, member.key))];
+    return [this.#rule(joinPath([member.key, 'required']), inputs, check, fieldIn(self, member.key))];
   }
 
   /** Order, and all that has no field: extensions, strays, xsi:type. */

@@ -1,9 +1,13 @@
 import { declaredEncoding } from './decode.js';
+import { XmlError } from './limits.js';
 import { isElement, localOf, namespaceOf, NO_NAMESPACES, resolvePrefix, textOf } from './tree.js';
 import type { Name, Namespaces, XmlDocument, XmlElement, XmlText } from './tree.js';
 
 /** Stands before an element that was put in, and is written as the line break and indentation of its siblings. */
 export const GAP: XmlText = { text: '', source: '' };
+
+/** What is typed or pasted can hold these, and no XML 1.0 file can. */
+export const UNWRITABLE = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 
 const ESCAPES: Readonly<Record<string, string>> = {
   '&': '&amp;',
@@ -104,5 +108,8 @@ export function writeXml({ before, root, after }: XmlDocument): string {
   const encoding = declaredEncoding(before) ?? 'UTF-8';
   const out = [/^utf-?8$/i.test(encoding) ? before : before.replace(/(encoding\s*=\s*["'])[^"']*/, '$1UTF-8')];
   writeElement(root, NO_NAMESPACES, /\r?\n/.exec(before + after)?.[0] ?? '', out);
-  return out.join('') + after;
+  const xml = out.join('') + after;
+  const at = xml.search(UNWRITABLE);
+  if (at < 0) return xml;
+  throw new XmlError('A value holds a character that XML cannot store', xml.slice(0, at).split('\n').length);
 }

@@ -59,6 +59,7 @@ export function compileTest(node: SchemaNode): Test {
       const { result, unreadable } = run(expression, focus);
       return unreadable ? undefined : result;
     },
+    mistyped: (focus) => run(expression, focus).error?.includes('XPTY0004') === true,
     culprits: (focus) => run(blaming, focus).blamed,
     words: (label) => sentence(syntax, node, label),
   };

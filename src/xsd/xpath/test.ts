@@ -28,6 +28,8 @@ export interface Test {
   readonly reads: readonly Read[];
   /** `undefined` if it needed a value that is not of its type. An error in the expression counts as false. */
   holds(focus: Focus): boolean | undefined;
+  /** It is false because it mixes types, as `@count = '7'` does, so no value would mend it. */
+  mistyped(focus: Focus): boolean;
   /** The places to change when it does not hold, apart from those that only decide whether it applies. */
   culprits(focus: Focus): Place[];
   /** The test as a sentence, if it is simple enough. */
