@@ -25,7 +25,7 @@ export class Connection {
   #composing = false;
   #pause: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(control: NativeControl, field: FieldHandle, messagesId: string) {
+  constructor(control: NativeControl, field: FieldHandle, messagesId: string, adopts = false) {
     this.control = control;
     this.field = field;
     this.#messagesId = messagesId;
@@ -40,7 +40,7 @@ export class Connection {
       this.#options = new MutationObserver(() => this.refresh());
       this.#options.observe(control, { childList: true, subtree: true, attributeFilter: ['value'] });
     }
-    if (!before && wasEdited(control)) this.take();
+    if (adopts || (!before && wasEdited(control))) this.take();
     else this.#show();
   }
 

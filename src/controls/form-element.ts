@@ -21,7 +21,6 @@ export async function submitAndFocus<T, Result>(
   options: SubmitOptions & { readonly within?: ParentNode | undefined } = {},
 ): Promise<SubmitOutcome<Exclude<Awaited<Result>, Rejection>>> {
   const { form } = typedForm;
-  form.batch(() => pageOf(form).collect());
   const outcome = await typedForm.submit(save, options);
   if (!outcome.ok) await focusProblem(form, options.within);
   return outcome;

@@ -26,7 +26,7 @@ export function chosenIn(field: Pick<FieldHandle, 'kind' | 'value'>): unknown[] 
 export const isTrue = (value: unknown): boolean => /^(?:true|1)$/.test(String(value));
 
 /** A checkbox that says yes or no, rather than standing for one option. */
-const isSwitch = (control: NativeControl, field: FieldHandle): boolean =>
+export const isSwitch = (control: NativeControl, field: FieldHandle): boolean =>
   control.type === 'checkbox' && (field.kind === 'flag' || !control.hasAttribute('value'));
 
 /** What a control holds, in a form that can be compared with what it held before. */
@@ -108,8 +108,14 @@ export function wantedIn(control: NativeControl, field: FieldHandle): unknown {
     return entry.text || !!fault || '';
   const plain = chosenIn(field).map(optionText).join();
   const { kind } = place.definition;
+  if (!plain || fault || !kind) return plain;
+  if (kind.name === 'dateTime') {
+    // The control has no offset, so it shows the time in the one that its text is read in.
+    const offset = Date.parse(String(kind.parse('1970-01-01T00:00', 'en'))) || 0;
+    return new Date(Date.parse(plain) - offset).toISOString().slice(0, -1);
+  }
   // A percentage is typed as 12, and stored as 0.12.
-  const isScaled = typeof value === 'number' && !fault && kind && kind.parse(plain, 'en') !== value;
+  const isScaled = typeof value === 'number' && kind.parse(plain, 'en') !== value;
   return isScaled ? kind.format(value, 'en').replace(/[^\d.-]/g, '') : plain;
 }
 

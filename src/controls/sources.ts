@@ -44,3 +44,6 @@ export function scopeIn(scope: Scope, source: ScopeSource | undefined): Scope {
 export function holdTargets(scope: Scope, targets: readonly (Target | string)[], by: string): Release {
   return hold({ handle: scope, targets, by }, () => scope.include(...targets));
 }
+
+/** A form on any model, or a scope of one. */
+export type AnyScope = Pick<Scope, 'form' | 'keys'>;

@@ -1,4 +1,4 @@
-import type { Handle } from '../form/api.js';
+import type { Handle, Release } from '../form/api.js';
 import { typed } from '../model/definition.js';
 
 /** Is told of each property of a handle that is read, so that a framework can depend on it. */
@@ -17,3 +17,25 @@ export function viewOf<View>(handle: Handle, track: Track, own: object): View {
     }),
   );
 }
+
+/** The properties of a handle that a component has read, so that it is drawn again for those alone. */
+export function readsOf(handle: Handle): { readonly track: Track; readonly changed: () => boolean } {
+  const seen = new Map<string, unknown>();
+  return {
+    track: (key) => seen.has(key) || seen.set(key, Reflect.get(handle, key)),
+    changed() {
+      let changed = false;
+      for (const [key, value] of seen) {
+        const now: unknown = Reflect.get(handle, key);
+        if (Object.is(now, value)) continue;
+        seen.set(key, now);
+        changed = true;
+      }
+      return changed;
+    },
+  };
+}
+
+export type Watch = (handle: Handle, listener: () => void) => Release;
+
+export const watchWithPath: Watch = (handle, listener) => handle.subscribe(listener, { path: true });

@@ -1,7 +1,7 @@
 import { createContext, createElement, useContext } from 'react';
 import type { ReactElement, ReactNode } from 'react';
 import { scopeIn } from '../controls/sources.js';
-import type { ScopeSource } from '../controls/sources.js';
+import type { AnyScope, ScopeSource } from '../controls/sources.js';
 import type { Form, Scope as RecordScope } from '../form/api.js';
 import { typed } from '../model/definition.js';
 import type { Model } from '../model/types.js';
@@ -9,8 +9,7 @@ import type { Model } from '../model/types.js';
 const ScopeContext = /* @__PURE__ */ createContext<RecordScope | undefined>(undefined);
 
 export interface FormProviderProps {
-  /** A form on any model, or a scope of one. */
-  readonly form: Pick<RecordScope, 'form' | 'keys'>;
+  readonly form: AnyScope;
   readonly children?: ReactNode;
 }
 

@@ -1,13 +1,10 @@
 import { useEffect, useLayoutEffect, useMemo, useSyncExternalStore } from 'react';
+import { readsOf, watchWithPath } from '../controls/view.js';
 import type { Track } from '../controls/view.js';
-import type { Handle, Release } from '../form/api.js';
+import type { Handle } from '../form/api.js';
 
 /** Fields are present before the first paint. React 18 warns of a layout effect on a server. */
 export const useMountEffect = typeof document === 'undefined' ? useEffect : useLayoutEffect;
-
-type Watch = (handle: Handle, listener: () => void) => Release;
-
-const watchWithPath: Watch = (handle, listener) => handle.subscribe(listener, { path: true });
 
 /**
  * A view of a handle that renders the component again only when a property that it has read changes. So a key press
@@ -20,21 +17,13 @@ export function useView<Of extends Handle, View extends object>(
   watch = watchWithPath,
 ): View {
   const store = useMemo(() => {
-    const seen = new Map<string, unknown>();
-    const view = makeView(handle, id, (key) => seen.has(key) || seen.set(key, Reflect.get(handle, key)));
+    const { track, changed } = readsOf(handle);
+    const view = makeView(handle, id, track);
     let snapshot = view;
     return {
       subscribe: (listener: () => void) => watch(handle, listener),
-      read: (): View => {
-        for (const [key, value] of seen) {
-          const now: unknown = Reflect.get(handle, key);
-          if (Object.is(now, value)) continue;
-          seen.set(key, now);
-          // A new identity, for whatever is memoised on it.
-          snapshot = new Proxy(view, {});
-        }
-        return snapshot;
-      },
+      // A new identity, for whatever is memoised on it.
+      read: (): View => (changed() ? (snapshot = new Proxy(view, {})) : snapshot),
     };
   }, [handle, id, makeView, watch]);
   return useSyncExternalStore(store.subscribe, store.read, store.read);

@@ -21,6 +21,7 @@ export type ControlType =
   | 'number'
   | 'range'
   | 'date'
+  | 'datetime-local'
   | 'time'
   | 'month'
   | 'color'

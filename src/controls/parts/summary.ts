@@ -7,6 +7,7 @@ import { translated } from '../../locale/messages.js';
 import { labelOf } from '../../plan/place.js';
 import type { Problem } from '../../rules/outcome.js';
 import { focusField } from '../focus.js';
+import type { FormState } from '../sources.js';
 import { say } from '../words.js';
 import type { Draw } from './draw.js';
 
@@ -20,13 +21,13 @@ export interface SummaryOptions {
 }
 
 /** The problems that a summary is drawn from. The array is the same one until they change. */
-export function summarised(form: Form, { always }: SummaryOptions): readonly Problem[] {
+export function summarised(form: FormState, { always }: SummaryOptions): readonly Problem[] {
   return always || form.submitted ? form.shown : NONE;
 }
 
-export function drawSummary<Node>(draw: Draw<Node>, form: Form, id: string, options: SummaryOptions): Node | null {
+export function drawSummary<Node>(draw: Draw<Node>, form: Form, id: string, options: SummaryOptions, state: FormState = form): Node | null {
   const { title = say(form, 'page.summary'), limit = 20 } = options;
-  const errors = summarised(form, options).filter(({ severity }) => severity === 'error');
+  const errors = summarised(state, options).filter(({ severity }) => severity === 'error');
   if (errors.length === 0) return null;
   const { engine } = cellBehind(form);
 
@@ -46,7 +47,7 @@ export function drawSummary<Node>(draw: Draw<Node>, form: Form, id: string, opti
     draw('h2', { id: `${id}-title` }, title),
     draw('ul', {}, errors.slice(0, limit).map(item)),
     errors.length > limit &&
-      draw('p', {}, say(form, 'page.more', { count: (errors.length - limit).toLocaleString(form.locale) })),
+      draw('p', {}, say(form, 'page.more', { count: (errors.length - limit).toLocaleString(state.locale) })),
   );
 }
 

@@ -3,6 +3,7 @@ import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { english } from '../english.js';
 import type { Messages } from '../messages.js';
+import { pageWords } from '../page-words.js';
 import * as languages from './index.js';
 
 /** For each code, the params that its message names. */
@@ -16,7 +17,7 @@ function placeholders(messages: Messages, limit: number) {
 
 test.each(Object.entries(languages))('%s has every code, and names the same label and limits', (_, { messages }) => {
   for (const limit of [0, 1, 2, 1_000_000]) {
-    expect(placeholders(messages, limit)).toEqual(placeholders(english, limit));
+    expect(placeholders(messages, limit)).toEqual(placeholders({ ...english, ...pageWords }, limit));
   }
 });
 

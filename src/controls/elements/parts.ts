@@ -1,0 +1,136 @@
+import type { FieldHandle, Form, Release } from '../../form/api.js';
+import { fieldView } from '../field-view.js';
+import { enlist } from '../focus.js';
+import { hold, pageOf } from '../page.js';
+import { drawField } from '../parts/field.js';
+import type { FieldLook } from '../parts/field.js';
+import { drawGroup } from '../parts/fields.js';
+import { Group, isGroup } from '../parts/group.js';
+import { drawSummary, summarised } from '../parts/summary.js';
+import type { SummaryOptions } from '../parts/summary.js';
+import { readsOf, watchWithPath } from '../view.js';
+import { isShallowlyEqual, watchScope } from '../watch.js';
+import { draw, Patched } from './patch.js';
+import type { Live, Markup } from './patch.js';
+
+let ids = 0;
+
+/** For elements that no framework names. */
+export const newId = (): string => `fw-${++ids}`;
+
+export interface PlainFieldOptions extends FieldLook {
+  readonly label?: string | undefined;
+  readonly description?: string | undefined;
+  /** More attributes for the control. */
+  readonly attributes?: Readonly<Record<string, string | number | boolean>> | undefined;
+}
+
+/** Is asked about each field, record and list. `undefined` keeps what is generated, and `null` leaves it out. */
+export type Replace = (field: FieldHandle) => Element | null | undefined;
+
+/** Draws now, and again whenever the function given to `watch` is called. */
+function live(
+  render: (label: string | undefined) => Markup | null,
+  watch: (redraw: () => void) => Release[],
+  firstLabel?: string,
+): Live {
+  const patched = new Patched();
+  let label = firstLabel;
+  let requests = 0;
+  const redraw = (): void => {
+    // Drawing can change the form, which asks for another drawing before this one is over.
+    if (requests++ > 0) return;
+    try {
+      for (let done = 0; done < requests; done++) patched.update(render(label));
+    } finally {
+      requests = 0;
+    }
+  };
+  const releases = watch(redraw);
+  redraw();
+  return {
+    get node() {
+      return patched.node;
+    },
+    relabel(now) {
+      if (now === label) return;
+      label = now;
+      redraw();
+    },
+    release() {
+      for (const release of releases) release();
+      patched.release();
+    },
+  };
+}
+
+export function liveField(handle: FieldHandle, options: PlainFieldOptions = {}): Live {
+  const id = newId();
+  const { track, changed } = readsOf(handle);
+  const view = fieldView(handle, id, track);
+  return live(
+    (label) => drawField(draw, view, { ...options, label }),
+    (redraw) => [
+      watchWithPath(handle, () => {
+        if (changed()) redraw();
+      }),
+      hold({ handle, by: 'Field', id }, () => handle.include()),
+    ],
+    options.label,
+  );
+}
+
+export function liveFields(field: FieldHandle, replace?: Replace, isTop = true, firstLabel?: string): Live {
+  const id = newId();
+  const group = new Group(field, isTop);
+  const member = (each: FieldHandle, label?: string): Markup => ({
+    key: each.key,
+    label,
+    start(): Live {
+      const replacement = replace?.(each);
+      if (replacement !== undefined) return { node: replacement ?? new Comment(), release: () => undefined };
+      return isGroup(each) ? liveFields(each, replace, false, label) : liveField(each, { label });
+    },
+  });
+  let outline = group.outline();
+  let { isOpen } = group;
+  let exclude = group.include(id, isOpen);
+  const follow = (redraw: () => void) => (): void => {
+    if (outline === (outline = group.outline())) return;
+    redraw();
+    if (isOpen === (isOpen = group.isOpen)) return;
+    const old = exclude;
+    exclude = group.include(id, isOpen);
+    old();
+  };
+  return live(
+    (label) => drawGroup(group, { draw, id, isTop, label, member }),
+    (redraw) => [group.subscribe(follow(redraw)), () => exclude()],
+    firstLabel,
+  );
+}
+
+export function liveSummary(form: Form, options: SummaryOptions = {}): Live {
+  const id = newId();
+  const contents = (): unknown[] => [summarised(form, options), form.locale];
+  let last = contents();
+  return live(
+    () => drawSummary(draw, form, id, options),
+    (redraw) => [
+      enlist(pageOf(form).summaries, id),
+      watchScope(form, () => {
+        if (!isShallowlyEqual(last, (last = contents()))) redraw();
+      }),
+    ],
+  );
+}
+
+/** Puts a part at the end of an element until the result is called. */
+export function mount(host: Element, form: Form, start: () => Live): Release {
+  const part = form.batch(start);
+  host.append(part.node);
+  return () => {
+    form.batch(() => part.release());
+    part.node.remove();
+  };
+}

@@ -1,0 +1,92 @@
+import { enlist, focusProblem } from '../controls/focus.js';
+import { handleReset, handleSubmit } from '../controls/form-element.js';
+import type { FormElementOptions } from '../controls/form-element.js';
+import { pageOf } from '../controls/page.js';
+import type { Form, Release, Scope } from '../form/api.js';
+import { cellBehind } from '../form/handles/handle.js';
+import { typed } from '../model/definition.js';
+import { Attributes } from './attributes.js';
+import { Binder } from './binder.js';
+import { withoutRenaming } from './controls.js';
+
+/**
+ * Makes any HTML a composed screen: controls are matched by `name`, and followed as they come and go. Without
+ * `onSubmit`, a form element is sent by the browser as usual, once it is valid.
+ */
+export function bindForm<T, Names extends string>(
+  scope: Scope<T, Names>,
+  element: Element | null,
+  options: FormElementOptions<NoInfer<T>> = {},
+): Release {
+  if (!(element instanceof Element)) throw new TypeError('bindForm() needs an element. Is it on the page yet?');
+  const { form } = scope;
+  const binder = new Binder(typed(scope), element);
+  const attributes = new Attributes();
+  // The browser's own bubbles would come before the form's messages.
+  for (const each of [element, ...element.querySelectorAll('form')]) attributes.set(each, 'novalidate', each.matches('form'));
+  const listening = new AbortController();
+  const { signal } = listening;
+  const submit = options.onSubmit ? (event: Event) => handleSubmit(form, event, options) : browserSubmit(form, options);
+
+  element.addEventListener(
+    'submit',
+    (event) => {
+      binder.catchUp();
+      submit(event);
+    },
+    { signal, capture: true },
+  );
+  element.addEventListener('reset', (event) => afterThePage(event, () => handleReset(form, event)), { signal });
+  element.addEventListener('formdata', (event) => restoreNames((event as FormDataEvent).formData), { signal });
+  const delist = options.reveal && enlist(pageOf(form).reveals, options.reveal);
+  return () => {
+    listening.abort();
+    delist?.();
+    binder.release();
+    attributes.restore();
+  };
+}
+
+/** Acts once the page's own listeners have had the event. */
+function afterThePage(event: Event, act: () => void): void {
+  const top = (event.target as Element).getRootNode();
+  top.addEventListener(event.type, (arrived) => arrived === event && act(), { once: true });
+}
+
+/** Holds the browser's submit back until the form is valid, unless the page's own listener takes it over. */
+function browserSubmit(form: Form, { partial, only }: FormElementOptions<never>): (event: Event) => void {
+  let isChecked = false;
+  return (event) => {
+    const element = event.target as HTMLFormElement;
+    const { submitter } = event as SubmitEvent;
+    if (isChecked || submitter?.hasAttribute('formnovalidate')) return;
+    const send = (): void => {
+      isChecked = true;
+      try {
+        element.requestSubmit(submitter?.isConnected ? submitter : undefined);
+      } finally {
+        isChecked = false;
+      }
+    };
+    afterThePage(event, () => {
+      // A form cannot be sent again from within its own submit event.
+      if (!event.defaultPrevented) handleSubmit(form, event, { partial, only, onSubmit: () => setTimeout(send) });
+      else if (form.submitting) focusAfterSubmit(form, element).catch((thrown: unknown) => cellBehind(form).engine.fail(thrown));
+    });
+  };
+}
+
+async function focusAfterSubmit(form: Form, within: Element): Promise<void> {
+  // A second submit only joins the one that is running, whose failure is its caller's to report.
+  const outcome = await form.submit(() => undefined).catch(() => undefined);
+  if (outcome?.ok === false) await focusProblem(form, within);
+}
+
+/** A server gets the names that the markup gave. */
+function restoreNames(data: FormData): void {
+  for (const [name, value] of [...data]) {
+    if (name === withoutRenaming(name)) continue;
+    data.delete(name);
+    data.append(withoutRenaming(name), value);
+  }
+}

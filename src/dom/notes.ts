@@ -1,0 +1,93 @@
+import { newId } from '../controls/elements/parts.js';
+import { showsError } from '../controls/props.js';
+import type { FieldHandle, Release } from '../form/api.js';
+import type { Problem } from '../rules/outcome.js';
+import { Attributes } from './attributes.js';
+
+export interface Surroundings {
+  /** The element that is hidden while the field is irrelevant. */
+  readonly wrapper: Element | undefined;
+  readonly label: Element | undefined;
+  /** Where the description and the messages go, if the markup has no place for them. */
+  readonly place: (element: Element) => void;
+}
+
+/** What stands around a control, or a group of them: the label's marker, the description and the messages. */
+export class Notes {
+  readonly messages: Element;
+  readonly #field: FieldHandle;
+  readonly #around: Surroundings;
+  readonly #description: Element | undefined;
+  /** The elements that the markup left empty, to be filled from the model. */
+  readonly #blanks: Element[];
+  readonly #made: Element[] = [];
+  readonly #attributes = new Attributes();
+  readonly #unsubscribe: Release;
+  #shown: readonly Problem[] | undefined;
+
+  constructor(field: FieldHandle, around: Surroundings) {
+    this.#field = field;
+    this.#around = around;
+    this.#description = this.#own('description') ?? (field.description ? this.#make('p', 'description') : undefined);
+    this.messages = this.#own('messages') ?? this.#make('div', 'messages');
+    this.placeAgain(around.place);
+    for (const element of [this.#description, this.messages]) if (element && !element.id) this.#attributes.set(element, 'id', newId());
+    this.#attributes.set(this.messages, 'aria-live', 'polite');
+    this.#blanks = [around.label, this.#description].flatMap((element) => (element && !element.hasChildNodes() ? element : []));
+    this.#unsubscribe = field.subscribe(() => this.#update());
+    this.#update();
+  }
+
+  get describedBy(): string[] {
+    return [this.#description?.id ?? [], this.#field.shown.length > 0 ? this.messages.id : []].flat();
+  }
+
+  placeAgain(place: Surroundings['place']): void {
+    for (const element of this.#made.toReversed()) place(element);
+  }
+
+  release(): void {
+    this.#unsubscribe();
+    this.#attributes.restore();
+    for (const element of [this.messages, ...this.#blanks]) element.replaceChildren();
+    for (const element of this.#made) element.remove();
+  }
+
+  #own(part: string): Element | undefined {
+    const { wrapper } = this.#around;
+    const candidates = [...(wrapper?.querySelectorAll(`[data-${part}]`) ?? [])];
+    return candidates.find((element) => element.closest(WRAPPERS) === wrapper);
+  }
+
+  #make(tag: string, part: string): Element {
+    const element = document.createElement(tag);
+    element.className = `fw-${part}`;
+    this.#made.push(element);
+    return element;
+  }
+
+  #update(): void {
+    const field = this.#field;
+    const { wrapper, label } = this.#around;
+    const { shown } = field;
+    if (wrapper) {
+      this.#attributes.set(wrapper, 'hidden', !field.relevant);
+      const state = showsError(field) ? 'error' : field.pending ? 'pending' : shown.length > 0 && 'warning';
+      this.#attributes.set(wrapper, 'data-state', state);
+    }
+    if (label) this.#attributes.set(label, 'data-required', field.required);
+    for (const element of this.#blanks) {
+      const text = (element === label ? field.label : field.description) ?? '';
+      if (element.textContent !== text) element.textContent = text;
+    }
+    if (shown === this.#shown) return;
+    this.#shown = shown;
+    this.messages.replaceChildren(
+      ...shown.map(({ message, severity }) =>
+        Object.assign(document.createElement('p'), { className: `fw-message fw-${severity}`, textContent: message }),
+      ),
+    );
+  }
+}
+
+export const WRAPPERS = '[data-field], [data-list]';

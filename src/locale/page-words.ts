@@ -1,0 +1,12 @@
+/** What the ready-made parts say. Each can be replaced like a message, by its code. */
+export const pageWords = {
+  'page.summary': 'There is a problem',
+  'page.more': 'and {count} more',
+  'page.add': 'Add {label}',
+  'page.addRow': 'Add to {label}',
+  'page.remove': 'Remove {label}',
+  'page.moveUp': 'Move {label} up',
+  'page.newKey': 'New name in {label}',
+  'page.yes': 'Yes',
+  'page.no': 'No',
+};

@@ -1,0 +1,77 @@
+import { Comment, defineComponent, Fragment, h, isVNode, useId } from 'vue';
+import type { DefineSetupFnComponent, Slot, VNode, VNodeChild } from 'vue';
+import { drawGroup } from '../controls/parts/fields.js';
+import { Group as GroupState, isGroup } from '../controls/parts/group.js';
+import { scopeIn } from '../controls/sources.js';
+import type { ScopeSource } from '../controls/sources.js';
+import type { FieldHandle } from '../form/api.js';
+import { draw, thisComponent } from './component.js';
+import { getterOf, provideForm, scopeGetter } from './context.js';
+import { Field } from './parts.js';
+
+export interface FieldsProps {
+  /** A record, a list or a dictionary. Default: the nearest scope. */
+  readonly at?: ScopeSource | undefined;
+}
+
+/** A form generated from the model. Its slot is asked about each field, and replaces those that it draws something for. */
+export const Fields: DefineSetupFnComponent<FieldsProps> = /* @__PURE__ */ defineComponent(
+  (props: FieldsProps, { slots }) => {
+    const scope = scopeGetter();
+    const at = getterOf(() => props.at);
+    return () => {
+      const field = scopeIn(scope(), at()).field('');
+      return h(Group, { key: field.key, field, isTop: true, replace: slots.default });
+    };
+  },
+  { name: 'FieldwiseFields', props: ['at'] },
+);
+
+interface GroupProps {
+  readonly field: FieldHandle;
+  readonly label?: string | undefined;
+  readonly isTop: boolean;
+  readonly replace: Slot | undefined;
+}
+
+const isDrawn = (node: VNode): boolean =>
+  node.type !== Comment && (typeof node.type !== 'symbol' || !Array.isArray(node.children) || node.children.some((child) => isVNode(child) && isDrawn(child)));
+
+/** It is keyed by its field, which therefore never changes. */
+const Group: DefineSetupFnComponent<GroupProps> = /* @__PURE__ */ defineComponent(
+  (props: GroupProps) => {
+    const group = new GroupState(props.field, props.isTop);
+    provideForm(group.scope);
+    const component = thisComponent();
+    const id = useId();
+    const { read, change } = component.signal();
+    let outline = group.outline();
+    const check = (): void => {
+      if (outline !== (outline = group.outline())) change();
+    };
+    component.follow(
+      () => group,
+      () => {
+        check();
+        return group.subscribe(check);
+      },
+    );
+    component.follow(
+      () => (read(), group.isOpen),
+      (isOpen) => group.include(id, isOpen),
+    );
+
+    function member(field: FieldHandle, label?: string): VNodeChild {
+      const { key } = field;
+      const { replace } = props;
+      const replacement = replace?.({ field });
+      if (replacement?.some(isDrawn)) return h(Fragment, { key }, replacement);
+      return isGroup(field) ? h(Group, { key, field, label, replace, isTop: false }) : h(Field, { key, of: field, label });
+    }
+    return () => {
+      read();
+      return drawGroup(group, { draw, id, isTop: props.isTop, label: props.label, member });
+    };
+  },
+  { name: 'FieldwiseGroup', props: ['field', 'label', 'isTop', 'replace'] },
+);

@@ -1,0 +1,18 @@
+export { focusField, focusProblem } from '../controls/focus.js';
+export { submitAndFocus } from '../controls/form-element.js';
+export type { FormElementOptions } from '../controls/form-element.js';
+export type { HtmlProps, ReactiveField } from '../controls/html-props.js';
+export type { ListView } from '../controls/list-view.js';
+export type { Reveal } from '../controls/page.js';
+export type { ControlType } from '../controls/parts/field.js';
+export type { SummaryOptions } from '../controls/parts/summary.js';
+export type { FieldSource, FormState, ListSource, ScopeSource, ValueAt } from '../controls/sources.js';
+export { useField, useFormElement, useFormState, useInclude, useList, useReveal, useValue } from './composables.js';
+export type { FormProps } from './composables.js';
+export { provideForm, provideScope, useForm, useScope } from './context.js';
+export { Fields } from './fields.js';
+export type { FieldsProps } from './fields.js';
+export { ErrorSummary, Field } from './parts.js';
+export type { FieldProps } from './parts.js';
+export { FormElement, FormProvider, Include, Scope } from './providers.js';
+export type { FormElementProps } from './providers.js';
