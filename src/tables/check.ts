@@ -12,7 +12,7 @@ import type { TableField } from './fields.js';
 import { InOrder } from './in-order.js';
 import { holds } from './json-entries.js';
 import { modelFields, openEntries, type LoadOptions } from './open-entries.js';
-import { openFile } from './read/open.js';
+import { openFile, type OpenFile } from './read/open.js';
 import type { Source } from './read/source.js';
 import { aboutMissingColumn, withFileExample } from './wording.js';
 
@@ -36,31 +36,40 @@ export async function checkTable(
   options: CheckOptions = {},
 ): Promise<TableResult> {
   const file = await openFile(source, options);
-  const collector = new Collector(file.name, options);
   try {
-    const fields = modelFields(entity);
-    const entries = await openEntries(file, fields, options);
-    const absent = fields.filter((field) => !entries.present.includes(field));
-    const onlyPresent = options.fields === 'present';
-    if (onlyPresent && entries.present.length === 0) {
-      throw new TableError(
-        'header',
-        `Nothing would be checked, as the file has none of the fields ${listed(pathsOf(fields), 8)}.`,
-      );
-    }
-    const checker = new RowChecker(rules, entity, {
-      ...options,
-      fields: onlyPresent ? pathsOf(entries.present) : undefined,
-      absent: entries.fixedColumns && !onlyPresent ? pathsOf(absent) : [],
-    });
-    collector.addFindings(entries.line, [...entries.takeFindings(), ...checker.standing.map(aboutMissingColumn)]);
-    const late = onlyPresent && !entries.fixedColumns ? absent : [];
-    await checkRows({ entries, checker, collector, late, equalText: rulesOnEqualText(rules) }, options);
-    collector.addFindings(entries.line, entries.takeFindings());
-    return await collector.finish(entries.notes());
+    return await checkOpenFile(file, rules, entity, options);
   } finally {
     await file.close();
   }
+}
+
+export async function checkOpenFile(
+  file: OpenFile,
+  rules: Library,
+  entity: AnyEntity,
+  options: CheckOptions,
+): Promise<TableResult> {
+  const collector = new Collector(file.name, options);
+  const fields = modelFields(entity);
+  const entries = await openEntries(file, fields, options);
+  const absent = fields.filter((field) => !entries.present.includes(field));
+  const onlyPresent = options.fields === 'present';
+  if (onlyPresent && entries.present.length === 0) {
+    throw new TableError(
+      'header',
+      `Nothing would be checked, as the file has none of the fields ${listed(pathsOf(fields), 8)}.`,
+    );
+  }
+  const checker = new RowChecker(rules, entity, {
+    ...options,
+    fields: onlyPresent ? pathsOf(entries.present) : undefined,
+    absent: entries.fixedColumns && !onlyPresent ? pathsOf(absent) : [],
+  });
+  collector.addFindings(entries.line, [...entries.takeFindings(), ...checker.standing.map(aboutMissingColumn)]);
+  const late = onlyPresent && !entries.fixedColumns ? absent : [];
+  await checkRows({ entries, checker, collector, late, equalText: rulesOnEqualText(rules) }, options);
+  collector.addFindings(entries.line, entries.takeFindings());
+  return collector.finish(entries.notes());
 }
 
 function pathsOf(fields: readonly TableField[]): string[] {

@@ -25,7 +25,9 @@ export function fieldsOf(
     }
     const labels = [...above.labels, definition.options.label ?? inWords(key)];
     const here = { ...above, keys: [...above.keys, key], labels };
-    if (definition.shape === 'record' && !definition.lazy) return fieldsOf(definition, here);
+    // A record that is given as a function may go on for ever, so it is only spread out at the top.
+    if (definition.shape === 'record' && (!definition.lazy || above.keys.length === 0))
+      return fieldsOf(definition, here);
     return [{ ...here, path: joinPath(here.keys), kind: definition.kind ?? structureKind(definition) }];
   });
 }

@@ -7,7 +7,8 @@ import type { Names } from './names.js';
 import { localesOf, NotationSniffer, type NotatedColumn, type Notation } from './notation.js';
 import { excerpt } from './problem.js';
 import { isFilled, type Grid } from './read/table.js';
-import { neutral, RowEntry, type Reader } from './row-entry.js';
+import { neutral, Reader } from './reader.js';
+import { RowEntry, type Layout } from './row-entry.js';
 
 interface GridOptions {
   fields: readonly TableField[];
@@ -32,13 +33,15 @@ export function gridEntries(grid: Grid, { fields, names, locale, lookahead, forF
   // A variant's tag is declared before its cases, so in the model's order it is read first.
   const readers = fields.flatMap((field) => {
     const column = byPath.get(field.path);
-    return column ? [{ index: column.index, name: column.heading, field, locale: locale ?? neutral }] : [];
+    return column ? [new Reader(column.index, field, locale ?? neutral)] : [];
   });
-  const notated = readers.flatMap(({ index, name, field: { kind } }): NotatedColumn[] => {
+  const notated = readers.flatMap(({ index, field: { kind, path } }): NotatedColumn[] => {
     const holds = notatedKinds.get(kind.name);
-    return holds ? [{ index, name, holds }] : [];
+    return holds ? [{ index, name: byPath.get(path)?.heading ?? path, holds }] : [];
   });
-  const all = forForm ? [...unknown.map(textReader), ...readers] : readers;
+  const layout: Layout = forForm
+    ? { readers: [...unknown.map(textReader), ...readers], columns: byPath, template: {}, unreadable: undefined }
+    : { readers, columns: byPath, template: templateFor(readers), unreadable: UNREADABLE };
   const sniffer = new NotationSniffer(notated, { delimiter: grid.delimiter, lookahead });
 
   async function* batches(): AsyncGenerator<Entry[]> {
@@ -46,7 +49,7 @@ export function gridEntries(grid: Grid, { fields, names, locale, lookahead, forF
       const { numbers, dates } = localesOf(sniffer.notation);
       for (const reader of readers)
         reader.locale = locale ?? (notatedKinds.get(reader.field.kind.name) === 'date' ? dates : numbers);
-      yield rows.map((row) => new RowEntry(row, all, byPath, forForm ? undefined : UNREADABLE));
+      yield rows.map((row) => new RowEntry(row, layout));
     }
   }
 
@@ -60,9 +63,14 @@ export function gridEntries(grid: Grid, { fields, names, locale, lookahead, forF
   };
 }
 
+/** Rows that all have one shape are quicker to fill and to check than rows that hold only what is filled in. */
+function templateFor(readers: readonly Reader[]): Layout['template'] {
+  return Object.fromEntries(readers.flatMap(({ key }) => (key === undefined ? [] : [[key, undefined]])));
+}
+
 function textReader({ index, heading }: Omit<Column, 'path'>): Reader {
   const kind = { name: 'text', parse: (text: string) => text };
-  return { index, locale: neutral, field: { path: heading, keys: [heading], labels: [heading], kind } };
+  return new Reader(index, { path: heading, keys: [heading], labels: [heading], kind }, neutral);
 }
 
 function noColumns({ header }: Grid, fields: readonly TableField[]): TableError {

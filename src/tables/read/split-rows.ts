@@ -41,7 +41,7 @@ export class RowSplitter {
       finished = this.splitQuoted(this.withoutPadding(text), last, rows);
       if (text !== written) restoreLineEnds(rows, written, firstLine);
     } else {
-      const parser = new Papa.Parser({ delimiter: this.delimiter, newline: '\n', fastMode: false });
+      const parser = new Papa.Parser({ delimiter: this.delimiter, newline: '\n', fastMode: true });
       const { data } = parser.parse(text, 0, true) as Papa.ParseResult<string[]>;
       for (const cells of data) rows.push({ line: this.line++, cells });
     }
