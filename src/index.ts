@@ -105,6 +105,9 @@ export type {
 } from './validator/api.js';
 export { validator } from './validator/validator.js';
 
+export { attach } from './editing/attach/attach.js';
+export type { Attachment, AttachOptions } from './editing/attach/attach.js';
+export type { ViewModelState } from './editing/attach/state.js';
 export { changes } from './editing/changes.js';
 export type { Patch } from './editing/changes.js';
 export { command } from './editing/command.js';
@@ -112,6 +115,7 @@ export type { Command, CommandState } from './editing/command.js';
 export { draft, draftRow } from './editing/draft/draft.js';
 export type { Draft } from './editing/draft/draft.js';
 export { group } from './editing/group.js';
-export type { Group, GroupState } from './editing/group.js';
+export type { Group } from './editing/group.js';
+export type { GroupState } from './editing/members.js';
 export { undoHistory } from './editing/undo.js';
 export type { UndoHistory, UndoOptions } from './editing/undo.js';

@@ -31,7 +31,7 @@ export interface Binding {
 export interface Behaviour {
   run(binding: Binding): void;
   /** Is told of each new placement. */
-  planned?(engine: Engine): void;
+  planned?(engine: Engine, placement: Placement): void;
   /** Takes a binding that must not wait its turn among the checks. */
   enqueue?(binding: Binding): void;
   /** Is told of a change in an `all(...)` input, in place of every binding being run again. */
@@ -102,6 +102,8 @@ export function wakeLink(cell: Cell, link: Link, edited: boolean): void {
     }
     from = ancestorAt(cell, list.depth);
   } else if (input.mode === 'previous') from = neighbour(cell, link.place.row, 1);
+  // A row that comes or goes changes the count for every row.
+  else from = ancestorAt(cell, link.place.depth);
   if (!from) return;
 
   if (!link.fansOut && !(input.mode === 'previous' && placement.host.row !== link.place.row)) {

@@ -25,12 +25,13 @@ export function isAbsentEntry(cell: Cell): boolean {
 function holdsNothing(cell: Cell): boolean {
   const { definition, members } = cell.place;
   if (cell.fault) return false;
-  if (!isBranch(cell)) return isNothing(definition, cell.value) || isComputed(cell.place);
+  if (!isBranch(cell)) return isNothing(definition, cell.value);
   if (definition.exact && cell.value) return false;
   if (isRows(cell)) return cell.children.every(isAbsentEntry);
   for (const { key, definition: inner } of members?.values() ?? []) {
     const child = existingChild(cell, key);
-    if (inner.isCase) continue;
+    const place = cell.place.children?.get(key);
+    if (inner.isCase || (place && isComputed(place))) continue;
     if (child ? !holdsNothing(child) : inner.kind && !isNothing(inner, get(sourceOf(cell), key))) return false;
   }
   return true;

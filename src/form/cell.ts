@@ -1,3 +1,4 @@
+import { typed } from '../model/definition.js';
 import type { Place } from '../plan/place.js';
 import type { Binding } from './bindings.js';
 import type { Engine } from './engine.js';
@@ -15,6 +16,8 @@ export interface Entry {
   /** The number of active rules that its fault holds back. */
   holds: number;
   faultFinding: Finding | undefined;
+  /** For a dictionary's entry: whether the data lacked it when it was last written. */
+  absent?: boolean;
 }
 
 /** A field in a record. Cells are made when something first needs them, so most of a wide model has none. */
@@ -127,6 +130,10 @@ export class Rows extends Branch {
 // Not `instanceof`: a rule from another installed copy runs on this copy's cells.
 export const isBranch = (cell: Cell): cell is Branch => !cell.place.definition.kind;
 export const isRows = (cell: Cell): cell is Rows => !!cell.place.definition.item;
+
+/** For a cell whose place says what it is. */
+export const asBranch: (cell: Cell) => Branch = typed;
+export const asRows: (cell: Cell) => Rows = typed;
 
 export function entryOf(cell: Cell): Entry {
   return (cell.entry ??= {

@@ -8,6 +8,7 @@ import type { Library } from '../rules/library.js';
 import { behaviourOf, restart, run } from './bindings.js';
 import type { Binding } from './bindings.js';
 import { createCell } from './build.js';
+import { asBranch } from './cell.js';
 import type { Branch, Cell, Rows } from './cell.js';
 import { UnboundCheck } from './unbound-check.js';
 import { notify } from './watchers.js';
@@ -86,7 +87,7 @@ export class Engine {
     this.locale = checkedLocale(options.locale ?? 'en');
     this.contexts = new Map(options.context);
     this.plan = new Plan(definition, rules);
-    this.root = createCell(this, this.plan.root, undefined, '', data, data) as Branch;
+    this.root = asBranch(createCell(this, this.plan.root, undefined, '', data, data));
     this.catchUp();
     this.flipped = new WeakSet();
   }
@@ -158,14 +159,15 @@ export class Engine {
     const { plan, queue, extensions } = this;
     while (plan.fresh.length > 0) {
       for (const placement of plan.fresh.splice(0)) {
-        behaviourOf(placement)?.planned?.(this);
+        behaviourOf(placement)?.planned?.(this, placement);
         restart(this, placement);
       }
     }
     for (const extension of extensions) extension.beforeChecks?.();
     this.checking = true;
     for (const binding of queue) run(binding);
-    queue.length = 0;
+    // Setting the length would also give up the array's room, only to ask for it again at the next edit.
+    while (queue.pop());
     this.checking = false;
     if (this.fannedOut.size > 0) this.fannedOut.clear();
     this.#unbound.update(this);

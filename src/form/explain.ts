@@ -1,8 +1,9 @@
 import { nameOf } from '../model/entity.js';
-import { columnPath, contains, follow } from '../plan/place.js';
+import { columnPath, constraintId, contains, follow } from '../plan/place.js';
 import type { Place } from '../plan/place.js';
 import type { Link, Placement } from '../plan/placement.js';
 import type { Plan } from '../plan/plan.js';
+import { constraintCodes } from '../rules/constraints.js';
 import type { Scope } from './api.js';
 import type { Cell } from './cell.js';
 import { cellBehind } from './handles/handle.js';
@@ -21,16 +22,21 @@ export interface Explanation {
 /** Says of each rule, once for each set of places that it is bound to, whether it is active and what it waits for. */
 export function explain(form: Scope, options: { readonly fields?: boolean } = {}): Explanation[] {
   const { root, plan } = cellBehind(form).engine;
-  const explanations: Required<Explanation>[] = everyPlacement(plan).map((placement) => ({
-    rule: placement.rule.id,
-    ...stateOf(placement, root),
-    fields: placement.links.flatMap((link) => (link.input.context ? [] : columnPath(link.place))),
-  }));
+  const explanations: Required<Explanation>[] = everyPlacement(plan).flatMap((placement) => {
+    const state = stateOf(placement, root);
+    const fields = placement.links.flatMap((link) => (link.input.context ? [] : columnPath(link.place)));
+    return idsOf(placement).map((rule) => ({ rule, ...state, fields }));
+  });
   for (const { id, spec, placements } of plan.rules) {
     const fields = spec.inputs.flatMap(({ reference }) => (reference ? nameOf(reference) : []));
     if (placements.length === 0) explanations.push({ rule: id, active: false, missing: fields, fields });
   }
   return options.fields ? explanations : explanations.map(({ rule, active, missing }) => ({ rule, active, missing }));
+}
+
+/** A member's constraints share one placement. */
+export function idsOf({ rule: { id, spec }, host }: Placement): string[] {
+  return spec.constrains ? constraintCodes(spec.constrains).map((code) => constraintId(host, code)) : [id];
 }
 
 /** The libraries' placements, then those of every constraint in the part of the model that has been reached. */
@@ -39,7 +45,7 @@ export function everyPlacement(plan: Plan): Placement[] {
   const collect = (place: Place): void => {
     if (place.definition.lazy && !place.opened) return;
     plan.open(place);
-    for (const { placement } of place.onPresence ?? []) if (placement.rule.spec.constraint) constraints.push(placement);
+    for (const { placement } of place.onPresence ?? []) if (placement.rule.spec.constrains) constraints.push(placement);
     for (const key of place.definition.item ? [''] : (place.members?.keys() ?? [])) collect(follow(place, key));
   };
   collect(plan.root);

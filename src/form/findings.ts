@@ -1,6 +1,6 @@
 import { sameData } from '../model/data.js';
-import { memberId } from '../plan/place.js';
-import { ownerLinks } from '../plan/placement.js';
+import { constraintId } from '../plan/place.js';
+import { idOf, ownerLinks } from '../plan/placement.js';
 import { builtIn, noSuchRowError, reportsIn, RULE_FAILED } from '../rules/outcome.js';
 import type { Problem, Report } from '../rules/outcome.js';
 import type { Binding } from './bindings.js';
@@ -31,14 +31,17 @@ export interface Finding {
 }
 
 export function addFinding(engine: Engine, finding: Finding): void {
-  for (const cell of finding.cells) (cell.findings ??= []).push(finding);
+  for (const cell of finding.cells) {
+    if (cell.findings) cell.findings.push(finding);
+    else cell.findings = [finding];
+  }
   countFinding(engine, finding, 1);
 }
 
 export function removeFinding(engine: Engine, finding: Finding): void {
   for (const cell of finding.cells) {
-    cell.findings?.splice(cell.findings.indexOf(finding), 1);
-    if (cell.findings?.length === 0) cell.findings = undefined;
+    if (cell.findings?.length === 1) cell.findings = undefined;
+    else cell.findings?.splice(cell.findings.indexOf(finding), 1);
   }
   countFinding(engine, finding, -1);
 }
@@ -64,7 +67,13 @@ export function attempt(binding: Binding, values: readonly unknown[]): unknown {
   const { engine } = binding.host;
   try {
     for (const extension of engine.extensions) extension.running?.(binding);
-    return binding.placement.rule.spec.check(...values);
+    const { check } = binding.placement.rule.spec;
+    // Spreading costs more than a small rule does.
+    return values.length === 1
+      ? check(values[0])
+      : values.length === 2
+        ? check(values[0], values[1])
+        : check(...values);
   } catch (thrown) {
     engine.fail(thrown);
     return RULE_FAILED;
@@ -76,28 +85,35 @@ export function settle(binding: Binding, outcome: unknown, origin: Origin = 'syn
   const before = binding.findings;
   if (outcome === undefined && !before) return;
   const { engine } = binding.host;
-  const { id, order } = binding.placement.rule;
-  const kept = new Set<Finding>();
-  const findingFor = (report: Report, index: number): Finding => {
-    const cells = on ?? cellsFor(binding, report);
-    const old = before?.[index];
-    if (!old || old.origin !== origin || !isSame(old, report, cells)) {
-      return { rule: id, order, report, cells, origin, binding, problem: undefined, epoch: 0 };
-    }
-    kept.add(old);
-    return old;
-  };
   let findings: Finding[];
   try {
-    findings = reportsIn(outcome).map(findingFor);
+    findings = reportsIn(outcome).map((report, index) => findingFor(binding, report, origin, on, before?.[index]));
   } catch (thrown) {
     engine.fail(thrown);
-    kept.clear();
-    findings = [findingFor(RULE_FAILED, 0)];
+    findings = [findingFor(binding, RULE_FAILED, origin, on, before?.[0])];
   }
-  for (const finding of before ?? []) if (!kept.has(finding)) removeFinding(engine, finding);
-  for (const finding of findings) if (!kept.has(finding)) addFinding(engine, finding);
+  before?.forEach((finding, index) => {
+    if (finding !== findings[index]) removeFinding(engine, finding);
+  });
+  findings.forEach((finding, index) => {
+    if (finding !== before?.[index]) addFinding(engine, finding);
+  });
   binding.findings = findings.length > 0 ? findings : undefined;
+}
+
+function findingFor(
+  binding: Binding,
+  report: Report,
+  origin: Origin,
+  on: readonly Cell[] | undefined,
+  old: Finding | undefined,
+): Finding {
+  const { placement, host } = binding;
+  if ('thrown' in report) host.engine.fail(report.thrown);
+  const rule = idOf(placement, report);
+  const cells = on ?? (placement.rule.spec.constrains ? [host] : cellsFor(binding, report));
+  if (old?.origin === origin && old.rule === rule && isSame(old, report, cells)) return old;
+  return { rule, order: placement.rule.order, report, cells, origin, binding, problem: undefined, epoch: 0 };
 }
 
 function isSame({ report: old, cells: oldCells }: Finding, report: Report, cells: readonly Cell[]): boolean {
@@ -144,7 +160,7 @@ export function updateFault(cell: Cell): void {
   if (listed?.report.code === code) return;
   if (listed) removeFinding(cell.engine, listed);
   entry.faultFinding =
-    code && looseFinding(`${memberId(cell.place)}.${code}`, builtIn(code), cell.parent ? [cell] : [], 'sync');
+    code && looseFinding(constraintId(cell.place, code), builtIn(code), cell.parent ? [cell] : [], 'sync');
   if (entry.faultFinding) addFinding(cell.engine, entry.faultFinding);
 }
 

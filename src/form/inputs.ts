@@ -1,21 +1,29 @@
-import { emptyData, fits, isMissing } from '../model/data.js';
+import { emptyData, fits, isMissing, normalised } from '../model/data.js';
 import type { Link, Placement } from '../plan/placement.js';
 import { isUnfilled } from '../rules/rule.js';
 import type { Binding } from './bindings.js';
-import { isInBlank } from './blank.js';
-import { entryOf, isBranch } from './cell.js';
-import type { Branch, Cell, Rows } from './cell.js';
+import { isAbsentEntry, isInBlank } from './blank.js';
+import { asBranch, asRows, entryOf, isBranch } from './cell.js';
+import type { Cell, Rows } from './cell.js';
 import { updateFault } from './findings.js';
 import { isWithin, locate, neighbour, peek } from './navigate.js';
 import { columnOf, faultsOver, sizeFor, valueFor } from './snapshot.js';
 
 /** Whether a rule applies to this host at all, whatever is on screen. */
-export function applies({ removed, rule: { owner } }: Placement, host: Cell): boolean {
-  return !removed && !host.gone && (!owner || isWithin(host, owner as Cell) || !host.place.row);
+export function applies({ removed, links, rule: { owner } }: Placement, host: Cell): boolean {
+  if (removed || host.gone || (owner && host.place.row && !isWithin(host, owner as Cell))) return false;
+  // An entry that the data lacks is no row to read from, though a field in it may be on screen.
+  return (
+    !isAbsentEntry(host) ||
+    links.some(
+      ({ input, place, list }) =>
+        !list && place.row === host.place && (input.needed ? input.mode !== 'previous' : input.mode === 'on'),
+    )
+  );
 }
 
 export function isInBlankRecord({ optional }: Placement, host: Cell): boolean {
-  return !!optional && (locate(host, optional) as Branch).blank;
+  return !!optional && asBranch(locate(host, optional)).blank;
 }
 
 /** Whether the fields that a rule needs are all present. */
@@ -52,31 +60,38 @@ export function cellOf({ input: { mode }, place, list }: Link, host: Cell): Cell
 export function cellsOf(link: Link, host: Cell): readonly Cell[] {
   const cell = link.input.mode === 'on' || link.input.mode === 'initial' ? undefined : cellOf(link, host);
   if (!cell) return [];
-  return link.list ? columnOf(cell as Rows, link.place).cells : [cell];
+  return link.list ? columnOf(asRows(cell), link.place).cells : [cell];
 }
 
-export function readInput({ input: { mode, context }, place }: Link, cell: Cell | undefined, host: Cell): unknown {
+export function readInput(
+  { input: { mode, context, baseline }, place }: Link,
+  cell: Cell | undefined,
+  host: Cell,
+): unknown {
   if (context) return host.engine.contexts.get(context);
   const { definition } = place;
   if (!cell) return definition.exact ? undefined : null;
-  if (mode === 'all') return columnOf(cell as Rows, place).values.slice();
-  if (mode === 'count') return sizeFor(cell as Rows);
+  if (mode === 'all') return columnOf(asRows(cell), place).values.slice();
+  if (mode === 'count') return sizeFor(asRows(cell));
   if (mode === 'key') return cell.key;
-  if (mode === 'exists') return cell.relevant && !isInBlank(cell) && (isBranch(cell) || !isMissing(definition, cell.value));
-  if (mode !== 'initial') return valueFor(cell);
+  if (mode === 'exists')
+    return cell.relevant && !isInBlank(cell) && (isBranch(cell) || !isMissing(definition, cell.value));
+  if (mode !== 'initial' || (baseline && !cell.dirty)) return valueFor(cell);
   return isMissing(definition, cell.initial) || !fits(definition, cell.initial) ? emptyData(definition) : cell.initial;
 }
 
 export function faultsOf({ input: { mode }, place }: Link, cell: Cell | undefined): readonly Cell[] | undefined {
   if (!cell || mode === 'initial') return undefined;
   if (mode !== 'all') return faultsOver(cell, mode === 'value' || mode === 'previous');
-  const { faults } = columnOf(cell as Rows, place);
+  const { faults } = columnOf(asRows(cell), place);
   return faults.length > 0 ? faults : undefined;
 }
 
 /** What to call a rule with, or `undefined` if it sleeps, is held back by a fault, or waits for a `filled` input. */
 export function activeValues(binding: Binding): unknown[] | undefined {
   const { placement, host } = binding;
+  const near = placement.isNear && !binding.heldBy ? nearValues(placement, host) : undefined;
+  if (near) return near;
   let values: unknown[] | undefined;
   let faults: readonly Cell[] | undefined;
   if (isAwake(placement, host)) {
@@ -96,6 +111,21 @@ export function activeValues(binding: Binding): unknown[] | undefined {
     }
   }
   hold(binding, faults);
+  return values;
+}
+
+/** The short way for an edit in an ordinary record. `undefined` at anything else, which the long way then sorts out. */
+function nearValues({ links, removed, rule }: Placement, { parent: record, place }: Cell): unknown[] | undefined {
+  if (!record || removed || rule.owner || place.inOptional || faultsOver(record, false)) return undefined;
+  const values: unknown[] = [];
+  for (const { input, place } of links) {
+    const cell = place.slot < 0 ? undefined : record.children[place.slot];
+    if (!cell?.present || cell.fault) return undefined;
+    if (input.mode === 'on') continue;
+    const value = normalised(place.definition, cell.value);
+    if (isUnfilled(input, value)) return undefined;
+    values.push(value);
+  }
   return values;
 }
 
@@ -121,7 +151,8 @@ export function declaredValues({ links }: Placement, host: Cell): unknown[] | un
         faultsOver(source, true)?.some(({ fault }) => fault === 'type')
           ? emptyData(source.place.definition)
           : valueFor(source);
-      if (link.input.mode !== 'count' && link.input.mode !== 'exists') value = link.list ? cellsOf(link, host).map(usable) : cell && usable(cell);
+      if (link.input.mode !== 'count' && link.input.mode !== 'exists')
+        value = link.list ? cellsOf(link, host).map(usable) : cell && usable(cell);
     }
     if (lacksContext(link, host) || isUnfilled(link.input, value)) return undefined;
     values.push(value);

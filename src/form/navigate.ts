@@ -1,7 +1,8 @@
 import { joinPath } from '../model/path.js';
+import { columnPath } from '../plan/place.js';
 import type { Place } from '../plan/place.js';
 import { childOf } from './build.js';
-import { isBranch, isRows } from './cell.js';
+import { asBranch, isBranch, isRows } from './cell.js';
 import type { Branch, Cell } from './cell.js';
 
 /** The cell above this one, or itself, at a depth. */
@@ -18,7 +19,7 @@ export function isWithin(cell: Cell, outer: Cell): boolean {
 /** The cell of a place that is reached from `from` without entering another row. It is made if need be. */
 export function locate(from: Cell, place: Place): Cell {
   const above = ancestorAt(from, place.depth);
-  return above.place === place || !place.parent ? above : childOf(locate(above, place.parent) as Branch, place);
+  return above.place === place || !place.parent ? above : childOf(asBranch(locate(above, place.parent)), place);
 }
 
 /** Like `locate`, for a cell that matters only if it may be present. */
@@ -65,7 +66,7 @@ export function keysOf(cell: Cell): (string | number)[] {
 }
 
 export function pathOf(cell: Cell): string {
-  return joinPath(keysOf(cell));
+  return cell.place.row ? joinPath(keysOf(cell)) : columnPath(cell.place);
 }
 
 /** Orders cells as the model does, a record before what it holds. */

@@ -46,8 +46,7 @@ export function inheritColumns(row: Cell): void {
 export function refresh(cell: Cell): void {
   const { parent, place, gone } = cell;
   const relevant = !gone && cell.vetoes === 0 && (parent?.relevant ?? true) && isChosen(cell);
-  const covered =
-    !gone && (!!parent?.covered || isIncludedAbove(cell, 'whole')) && (isBranch(cell) || !isAbsentEntry(cell));
+  const covered = !gone && ((!!parent?.covered && !isAbsentEntry(cell)) || isIncludedAbove(cell, 'whole'));
   const wanted = covered || (!gone && (cell.includes > 0 || (isRows(cell) && isIncludedAbove(cell, 'crossed'))));
   const flipped = relevant !== cell.relevant;
   cell.relevant = relevant;
@@ -77,9 +76,11 @@ export function isChosen({ place, parent }: Cell): boolean {
   return !place.definition.isCase || (!!parent && rawValue(parent, parent.place.entity?.tag ?? '') === place.key);
 }
 
+/** An entry that the data lacks is in none of its dictionary's columns. */
 function isIncludedAbove(cell: Cell, as: keyof Columns): boolean {
-  for (let base = isBranch(cell) ? cell : cell.parent; base; base = base.parent) {
-    if (base.columns?.[as].has(cell.place)) return true;
+  for (let base: Cell | undefined = cell; base; base = base.parent) {
+    if (isBranch(base) && base.columns?.[as].has(cell.place)) return true;
+    if (isAbsentEntry(base)) break;
   }
   return false;
 }

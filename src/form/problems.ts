@@ -1,6 +1,5 @@
-import { messageFor } from '../locale/messages.js';
 import { isEmpty } from '../model/data.js';
-import { labelOf } from '../plan/place.js';
+import { messageAt } from '../plan/wording.js';
 import type { Problem } from '../rules/outcome.js';
 import { isBranch, isRows } from './cell.js';
 import type { Cell } from './cell.js';
@@ -15,10 +14,9 @@ export const NONE: readonly never[] = /* @__PURE__ */ Object.freeze([]);
 export function problemOf(engine: Engine, finding: Finding): Problem {
   const { problem: old, rule, report, cells, strayPaths } = finding;
   if (old && finding.epoch === engine.epoch) return old;
-  const { code = rule, params = {}, severity } = report;
+  const { code = rule, params, severity } = report;
   const { place } = cells[0] ?? engine.root;
-  const unworded = { rule, code, params, message: report.message, label: labelOf(place), kind: place.definition.kind };
-  const message = messageFor(unworded, engine.wording, engine.locale);
+  const message = messageAt(place, rule, report, engine.wording, engine.locale);
   const paths = strayPaths ? [...cells.map(pathOf), ...strayPaths] : cells.map(pathOf);
   finding.epoch = engine.epoch;
   if (old?.message === message && sameItems(old.paths, paths)) return old;
@@ -27,16 +25,18 @@ export function problemOf(engine: Engine, finding: Finding): Problem {
 
 /** Findings as problems, in model order. */
 export function problemsOf(engine: Engine, findings: Iterable<Finding>): Problem[] {
-  const list = [...findings];
+  const list = Array.isArray(findings) && findings.length === 1 ? (findings as Finding[]) : [...findings];
   if (list.length > 1) {
     const firstOf = ({ cells }: Finding): Cell =>
       cells.reduce((first, cell) => (compareCells(cell, first) < 0 ? cell : first), cells[0] ?? engine.root);
     const hostOf = ({ binding }: Finding): Cell => binding?.host ?? engine.root;
+    const turnOf = (finding: Finding): number => finding.binding?.findings?.indexOf(finding) ?? 0;
     list.sort(
       (one, other) =>
         compareCells(firstOf(one), firstOf(other)) ||
         one.order - other.order ||
-        compareCells(hostOf(one), hostOf(other)),
+        compareCells(hostOf(one), hostOf(other)) ||
+        turnOf(one) - turnOf(other),
     );
   }
   return list.map((finding) => problemOf(engine, finding));

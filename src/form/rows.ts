@@ -1,6 +1,7 @@
-import { enqueueAll, wake } from './bindings.js';
+import { enqueueAll, signalSubject, wake } from './bindings.js';
+import { isAbsentEntry } from './blank.js';
 import { createEntry, createRow } from './build.js';
-import { isBranch } from './cell.js';
+import { entryOf, isBranch } from './cell.js';
 import type { Cell, Rows } from './cell.js';
 import { walk } from './navigate.js';
 import { inheritColumns, refresh } from './presence.js';
@@ -47,7 +48,7 @@ export function attach(row: Cell): void {
   walk(row, (cell) => {
     cell.gone = false;
     if (cell.entry?.waitingIn) cell.engine.waiting.add(cell);
-    for (const placement of cell.place.onCreate ?? []) enqueueAll(placement, cell, false);
+    startOrStop(cell);
   });
   inheritColumns(row);
   if (row.place.isItem) wake(row, row.parent?.place.onRows, !row.engine.loading);
@@ -59,6 +60,7 @@ export function detach(row: Cell): void {
     cell.gone = true;
     cell.engine.waiting.delete(cell);
     dropReported(cell);
+    startOrStop(cell);
     for (let binding = cell.bindings; binding; binding = binding.next) enqueueAll(binding.placement, cell, false);
   });
   refresh(row);
@@ -66,11 +68,29 @@ export function detach(row: Cell): void {
   if (row.place.isItem) wake(row, row.parent?.place.onRows, !row.engine.loading);
 }
 
+/** Queues the rules that run for each row. One may be about a field outside the row. */
+function startOrStop(row: Cell): void {
+  for (const placement of row.place.onCreate ?? []) {
+    enqueueAll(placement, row, false);
+    if (placement.rule.spec.trait) signalSubject(placement, row);
+  }
+}
+
 /** A dictionary's entry. Asking for one does not put it in the data. */
 export function entryAt(dictionary: Rows, key: string): Cell | undefined {
   const entry = createEntry(dictionary, key);
-  if (entry && !dictionary.gone) attach(entry);
+  if (entry) updateEntry(entry);
   return dictionary.byKey?.get(key);
+}
+
+/** An entry that gets its first value, or loses its last, comes or goes as a row does. Returns whether it may have. */
+export function updateEntry(entry: Cell): boolean {
+  const state = entryOf(entry);
+  const isAbsent = isAbsentEntry(entry);
+  if (state.absent === isAbsent || entry.gone) return false;
+  state.absent = isAbsent;
+  attach(entry);
+  return true;
 }
 
 /** Gives a list new data. A row is kept for the very data that it holds, or else for the data at its position. */

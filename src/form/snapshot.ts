@@ -4,7 +4,7 @@ import { follow } from '../plan/place.js';
 import type { Place } from '../plan/place.js';
 import { isAbsentEntry, isInBlank } from './blank.js';
 import { childOf, existingChild, rawValue } from './build.js';
-import { isBranch, isRows, sourceOf } from './cell.js';
+import { asBranch, isBranch, isRows, sourceOf } from './cell.js';
 import type { Branch, Cell, Column, Rows } from './cell.js';
 import { ancestorAt, visit } from './navigate.js';
 
@@ -12,7 +12,7 @@ import { ancestorAt, visit } from './navigate.js';
 export function dataOf(cell: Cell, saved: boolean): unknown {
   const { definition } = cell.place;
   if (saved && !cell.relevant) return emptyData(definition);
-  if (!isBranch(cell) || cell.fault) return cell.value === undefined ? emptyData(definition) : cell.value;
+  if (!isBranch(cell) || cell.fault) return normalised(definition, cell.value);
   if (cell.blank) return definition.exact ? cell.value : null;
   return saved ? ((cell.derived ??= {}).saved ??= assemble(cell, true)) : (cell.snapshot ??= assemble(cell, false));
 }
@@ -49,7 +49,11 @@ function putMembers(record: Branch, data: Plain, saved: boolean): void {
     const mayBeMissing = definition.kind ?? (definition.exact || definition.optional);
     const child = mayBeMissing ? existingChild(record, key) : childOf(record, follow(record.place, key));
     const raw = child ? dataOf(child, saved) : get(sourceOf(record), key);
-    put(data, key, child || ((definition.kind ?? definition.exact) && raw !== undefined) ? raw : emptyData(definition));
+    put(
+      data,
+      key,
+      child || (definition.kind ?? definition.exact) ? normalised(definition, raw) : emptyData(definition),
+    );
   }
 }
 
@@ -58,7 +62,7 @@ function putCases(variant: Branch, tag: unknown, data: Plain, saved: boolean): v
   let chosen: Branch | undefined;
   for (const { key, definition } of variant.place.branches ?? []) {
     if (!definition.isCase) continue;
-    const record = childOf(variant, follow(variant.place, key)) as Branch;
+    const record = asBranch(childOf(variant, follow(variant.place, key)));
     if (key === tag) chosen = record;
     else if (saved) for (const name of record.place.members?.keys() ?? []) put(data, name, undefined);
     else for (const child of record.children) if (child?.dirty) put(data, child.key, dataOf(child, false));

@@ -185,7 +185,7 @@ describe('an optional record', () => {
     expect([form.value.card, form.valid, outside.mock.lastCall]).toEqual([null, true, [null, null]]);
     form.field(Card.year).set(0);
     expect([form.value.card, found(form), outside.mock.lastCall]).toEqual([
-      { number: '', year: 0, stored: false },
+      { number: null, year: 0, stored: false },
       ['required@card.number'],
       [null, false],
     ]);

@@ -2,7 +2,7 @@ import { isMissing } from '../model/data.js';
 import { checkNesting } from '../model/nesting.js';
 import { describe, follow, isComputed } from '../plan/place.js';
 import { childOf } from './build.js';
-import { entryOf, isBranch } from './cell.js';
+import { asBranch, entryOf, isBranch } from './cell.js';
 import type { Branch, Cell } from './cell.js';
 import { isWithin } from './navigate.js';
 import { dataOf } from './snapshot.js';
@@ -130,7 +130,7 @@ function carryOver(tag: Cell, chosen: unknown): void {
   if (variant?.place.entity?.tag !== tag.place.key || chosen === tag.value) return;
   const caseNamed = (name: unknown): Branch | undefined =>
     typeof name === 'string' && variant.place.members?.get(name)?.definition.isCase
-      ? (childOf(variant, follow(variant.place, name)) as Branch)
+      ? asBranch(childOf(variant, follow(variant.place, name)))
       : undefined;
   const from = caseNamed(tag.value) ?? lastCase.get(variant);
   const to = caseNamed(chosen);

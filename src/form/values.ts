@@ -1,6 +1,6 @@
-import { fits, get, isMissing, isRecord, sameValue } from '../model/data.js';
+import { emptyData, fits, get, isMissing, isRecord, sameValue } from '../model/data.js';
 import { follow, isComputed } from '../plan/place.js';
-import { wake } from './bindings.js';
+import { enqueueAll, wake } from './bindings.js';
 import { isBlank } from './blank.js';
 import { childOf, existingChild } from './build.js';
 import { isBranch, isRows, sourceOf } from './cell.js';
@@ -10,13 +10,14 @@ import { updateFault } from './findings.js';
 import { walk } from './navigate.js';
 import { createCovered, refresh } from './presence.js';
 import { dropReported } from './reported.js';
-import { assignRows, entryAt } from './rows.js';
+import { assignRows, entryAt, updateEntry } from './rows.js';
 import { setText } from './typing.js';
 import { signal } from './watchers.js';
 
 /** Stores one field's value. With `unreadable`, it is the last good value, and the text could not be converted. */
 export function write(cell: Cell, value: unknown, unreadable = false): void {
   const { place, parent } = cell;
+  if (unreadable && !fits(place.definition, value)) value = emptyData(place.definition);
   const fault = unreadable ? 'conversion' : fits(place.definition, value) ? undefined : 'type';
   const isEntry = place.isItem && typeof cell.key === 'string';
   const comesOrGoes = isEntry && (value === undefined) !== (cell.value === undefined);
@@ -30,28 +31,27 @@ export function write(cell: Cell, value: unknown, unreadable = false): void {
   }
   if (!isSame) cell.value = value;
   cell.fault = fault;
-  if (isEntry) refresh(cell);
   if (parent?.place.entity?.tag === place.key) for (const sibling of parent.children) if (sibling) refresh(sibling);
   written(cell, !isSame);
 }
 
 /** Brings everything that follows from a cell's contents up to date. */
-export function written(cell: Cell, dataChanged = true): void {
+export function written(cell: Cell, dataChanged = true, edited = !cell.engine.loading): void {
   for (let at: Cell | undefined = cell; at; at = at.parent) {
     if (isBranch(at)) {
       if (dataChanged) at.snapshot = undefined;
       at.derived = undefined;
       // Something was entered where the data had no record, or no list.
-      if (at.fault && at !== cell) setSource(at, undefined);
+      if (at.fault && at !== cell && (edited || dataChanged)) setSource(at, undefined);
       if (at.place.definition.optional && at.blank !== isBlank(at)) {
         flipBlank(at);
         dataChanged = true;
       }
-      if (isRows(at) && at.byKey) wake(at, at.place.onRows, false);
     }
+    if (at.place.isItem && typeof at.key === 'string' && updateEntry(at)) dataChanged = true;
     updateDirty(at);
   }
-  announce(cell, !cell.engine.loading);
+  announce(cell, edited);
 }
 
 /** Tells the rules and the subscribers that what a cell reads as has changed. */
@@ -90,8 +90,9 @@ function assignBranch(branch: Branch, value: unknown): void {
   } else {
     for (const { key, definition } of place.members?.values() ?? []) {
       const raw = definition.isCase ? data : get(data, key);
+      // A tag's cell is what tells the cases that they are chosen.
       const needsCell = engine.loading
-        ? !definition.kind && !isMissing(definition, raw)
+        ? key === place.entity?.tag || (!definition.kind && !isMissing(definition, raw))
         : raw !== get(sourceOf(branch), key);
       if (needsCell && !existingChild(branch, key)) childOf(branch, follow(place, key));
     }
@@ -126,7 +127,10 @@ function rereadAll(branch: Branch, deep: boolean): void {
   if (!deep) wake(branch, branch.place.onRows, false);
   else {
     walk(branch, (cell) => {
-      wake(cell, cell.place.onRows, false);
+      const { onRows, onPresence, declarations = [] } = cell.place;
+      // A rule may lie inside the record without reading a value from it.
+      for (const links of [onRows, onPresence]) wake(cell, links, false);
+      for (const placement of declarations) enqueueAll(placement, cell, false);
       announce(cell, false);
     });
   }

@@ -33,9 +33,14 @@ export function isMissing(definition: Definition, value: unknown): boolean {
 /** What `required` and `filled()` call empty. */
 export function isEmpty(definition: Definition, value: unknown): boolean {
   if (definition.exact) return isMissing(definition, value);
-  // Most text starts with a visible ASCII character, and then there is no need to trim it.
-  if (typeof value === 'string') return !(value.charCodeAt(0) > 32 && value.charCodeAt(0) < 127) && value.trim() === '';
+  if (typeof value === 'string') return isBlankText(value);
   return value === null || value === undefined || (Array.isArray(value) && value.length === 0);
+}
+
+export function isBlankText(text: string): boolean {
+  // Most text starts with a visible ASCII character, and then there is no need to trim it.
+  const first = text === '' ? 0 : text.charCodeAt(0);
+  return !(first > 32 && first < 127) && text.trim() === '';
 }
 
 /** What leaves an optional record blank. */
@@ -68,7 +73,7 @@ export function sameValue(definition: Definition, one: unknown, other: unknown):
   const members = definition.entity?.().members;
   const tag = definition.entity?.().tag;
   const chosen = tag === undefined ? undefined : members?.get(String(get(one, tag)))?.definition.entity?.().members;
-  return Object.keys(Object.assign({}, one, other)).every((key) => {
+  return Object.keys({ ...(one as object), ...(other as object) }).every((key) => {
     const inner = item ?? (chosen?.get(key) ?? members?.get(key))?.definition;
     const [mine, theirs] = [get(one, key), get(other, key)];
     return inner ? sameValue(inner, mine, theirs) : sameData(mine ?? null, theirs ?? null);

@@ -24,6 +24,8 @@ export interface Constraint<T = unknown> {
   readonly message?: string;
   /** Whether `test` is also given an empty field. */
   readonly judgesEmpty?: boolean;
+  /** Set by `limit()`: the test of a value against `params.limit`. A validator inlines those that it knows. */
+  readonly against?: (value: never, limit: never) => boolean;
   /** True passes. A string fails with that message. */
   test(value: T): boolean | string;
 }

@@ -78,18 +78,22 @@ export function target(origin: EntityInfo, steps: readonly string[], definition:
     const cases: Member[] = [];
     for (const member of members) {
       const { key } = member;
-      let made: object | undefined;
-      const get = (): object => (made ??= target(origin, [...path, key], member.definition));
+      const own = path.length > 0 ? [...path, key] : [key];
       if (key in role) {
         // Two cases of a variant have this name, so it names neither.
         if (inside.isCase && !definition.entity?.().members.has(key)) role[key] = undefined;
-      } else if (member.definition.shape === 'value') role[key] = get();
-      // Made on first use: the entity may not exist yet, and a tree has no end.
-      else Object.defineProperty(role, key, { get, set: () => undefined, enumerable: true });
+      } else if (member.definition.shape === 'value') role[key] = target(origin, own, member.definition);
+      else defineLater(role, key, () => target(origin, own, member.definition));
       if (member.definition.isCase) cases.push(member);
     }
     for (const each of cases) addMembers(each.definition, [...path, each.key]);
   };
   addMembers(definition, steps);
   return role;
+}
+
+/** Made on first use: the entity may not exist yet, and a tree has no end. */
+function defineLater(role: object, key: string, make: () => object): void {
+  let made: object | undefined;
+  Object.defineProperty(role, key, { get: () => (made ??= make()), set: () => undefined, enumerable: true });
 }

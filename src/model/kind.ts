@@ -23,12 +23,14 @@ export function limit<T, Limit>(
   bound: Limit | undefined,
   test: (value: T, bound: Limit) => boolean,
 ): Constraint<T> | undefined {
-  return bound === undefined ? undefined : { code, params: { limit: bound }, test: (value) => test(value, bound) };
+  return bound === undefined
+    ? undefined
+    : { code, params: { limit: bound }, against: test, test: (value) => test(value, bound) };
 }
 
+export const atLeast = <T extends number | string>(value: T, min: T): boolean => value >= min;
+export const atMost = <T extends number | string>(value: T, max: T): boolean => value <= max;
+
 export function range<T extends number | string>(min?: T, max?: T): (Constraint<T> | undefined)[] {
-  return [
-    limit('min', min, (value: T, bound) => value >= bound),
-    limit('max', max, (value: T, bound) => value <= bound),
-  ];
+  return [limit<T, T>('min', min, atLeast), limit<T, T>('max', max, atMost)];
 }

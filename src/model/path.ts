@@ -1,3 +1,5 @@
+const SPECIAL = /[.\\]/;
+
 /** Splits `'lines.2.sku'` into its keys. Inside a key, a dot is written `\.` and a backslash `\\`. */
 export function splitPath(path: string): string[] {
   if (path === '') return [];
@@ -13,5 +15,7 @@ export function splitPath(path: string): string[] {
 }
 
 export function joinPath(keys: readonly (string | number)[]): string {
-  return keys.map((key) => String(key).replace(/[.\\]/g, '\\$&')).join('.');
+  return keys
+    .map((key) => (typeof key === 'string' && SPECIAL.test(key) ? key.replace(/[.\\]/g, '\\$&') : key))
+    .join('.');
 }

@@ -19,12 +19,18 @@ const formats = {
   url: (value: string): boolean => /^https?:\/\/[^\s/]\S*$/i.test(value) && URL.canParse(value),
 };
 
-const codePoints = (value: string): number => value.replace(/[\ud800-\udbff][\udc00-\udfff]/g, '_').length;
-// A code point takes one or two units, so most lengths are settled without counting.
-const longEnough = (value: string, min: number): boolean => value.length >= 2 * min || codePoints(value) >= min;
-const shortEnough = (value: string, max: number): boolean => value.length <= max || codePoints(value) <= max;
+/** Whether there are at least this many code points. One takes one or two units, so most lengths need no counting. */
+export function longEnough(value: string, min: number): boolean {
+  if (value.length >= 2 * min) return true;
+  let count = 0;
+  for (let index = 0; index < value.length && count < min; count++)
+    index += (value.codePointAt(index) ?? 0) > 0xffff ? 2 : 1;
+  return count >= min;
+}
 
-const accepts = (value: unknown): boolean => typeof value === 'string';
+export const shortEnough = (value: string, max: number): boolean => value.length <= max || !longEnough(value, max + 1);
+
+export const isText = (value: unknown): boolean => typeof value === 'string';
 const asItIs = (value: string): string => value;
 const trimmed = (value: string): string => value.trim();
 
@@ -37,13 +43,17 @@ export function text<Required extends boolean = false>(
   return defineKind(
     {
       name: 'text',
-      accepts,
+      accepts: isText,
       parse: options.trim ? trimmed : asItIs,
       format: asItIs,
       constraints: [
         limit('minLength', options.minLength, longEnough),
         limit('maxLength', options.maxLength, shortEnough),
-        pattern && { code: 'pattern', params: { pattern: pattern.source }, test: (value) => pattern.test(value) },
+        pattern && {
+          code: 'pattern',
+          params: { pattern: pattern.source, ...(pattern.flags && { flags: pattern.flags }) },
+          test: (value) => pattern.test(value),
+        },
         format && { code: format, test: formats[format] },
       ],
     },

@@ -25,6 +25,23 @@ export function bindFrom(record: Place, rule: PlannedRule, search: Search, root:
     return !only.row || contains(only.row, start) ? { place: only } : undefined;
   };
 
+  // The commonest rule names nothing but the record's own fields, and there is nothing to search for.
+  if (
+    inputs.every(
+      ({ mode, reference }) =>
+        mode !== 'all' &&
+        reference?.entity === record.entity &&
+        reference?.steps.length === 1 &&
+        reference.definition.kind,
+    )
+  ) {
+    add(
+      inputs.map(({ reference }) => ({ place: follow(record, reference?.steps[0] ?? ''), list: undefined })),
+      record,
+    );
+    return placed;
+  }
+
   const starts = inputs.filter(({ mode, reference }) => reference && mode !== 'all');
   for (const { reference: first } of starts) {
     if (!first || first.entity !== record.entity) continue;

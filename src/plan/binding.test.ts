@@ -186,7 +186,7 @@ describe('a rule that cannot be bound', () => {
     expect(onError.mock.calls[0][0].message).toMatch(
       /tied.*Address\.country is in two places in Order: billing and shipping/,
     );
-    expect(explain(form)[0]).toMatchObject({ rule: 'tied', active: false });
+    expect(explain(form).find(({ rule: id }) => id === 'tied').active).toBe(false);
     release();
     expect(form.valid).toBe(true);
   });

@@ -3,6 +3,7 @@ import type { Definition, EntityInfo, Member, Reference } from '../model/definit
 import { inWords, nameOf } from '../model/entity.js';
 import { joinPath } from '../model/path.js';
 import type { Link, Placement } from './placement.js';
+import type { Worded } from './wording.js';
 
 /**
  * Where a member is in a model: `billing.country`, or `price` in any row of `lines`. Places are made as they are
@@ -40,6 +41,11 @@ export class Place {
   onCreate: Placement[] | undefined;
   /** The declarations that say whether this is required, read-only or computed, and what it may hold. */
   declarations: Placement[] | undefined;
+
+  /** Kept once they have been worked out. */
+  path: string | undefined;
+  ids: Map<string, string> | undefined;
+  worded: readonly Worded[] | undefined;
 
   constructor(parent: Place | undefined, { key, index, definition }: Member) {
     this.parent = parent;
@@ -104,7 +110,9 @@ export function lineage(place: Place): Place[] {
 
 /** The path without row numbers: `lines.price`. */
 export function columnPath(place: Place): string {
-  return joinPath(lineage(place).flatMap(({ key, isItem, definition }) => (isItem || definition.isCase ? [] : [key])));
+  return (place.path ??= joinPath(
+    lineage(place).flatMap(({ key, isItem, definition }) => (isItem || definition.isCase ? [] : [key])),
+  ));
 }
 
 export function describe(place: Place): string {
@@ -117,10 +125,16 @@ export function describeTie(reference: Reference, places: readonly Place[], root
   return `${nameOf(reference)} is in ${places.length === 2 ? 'two' : places.length} places in ${describe(root)}: ${records.join(' and ')}`;
 }
 
-/** `Customer.surname`: how the ids of a member's constraints start. */
 export function memberId({ parent, key, isItem, entity }: Place): string {
   if (!parent) return entity?.name ?? '';
   return `${parent.entity?.name || memberId(parent)}.${isItem ? 'item' : key}`;
+}
+
+/** `Customer.surname.required` */
+export function constraintId(place: Place, code: string): string {
+  let id = place.ids?.get(code);
+  if (id === undefined) (place.ids ??= new Map()).set(code, (id = `${memberId(place)}.${code}`));
+  return id;
 }
 
 export function labelOf({ definition, parent, key, isItem, entity }: Place): string {

@@ -1,10 +1,12 @@
+import type { ConstraintReport } from '../rules/constraints.js';
 import type { InputSpec } from '../rules/inputs.js';
 import type { RuleSpec } from '../rules/rule.js';
-import { contains } from './place.js';
+import { constraintId, contains } from './place.js';
 import type { Place } from './place.js';
 
 /** A rule as a plan knows it. */
 export interface PlannedRule {
+  /** Empty for a member's constraints: see `idOf`. */
   readonly id: string;
   readonly spec: RuleSpec;
   /** Orders the problems of one field: its constraints come first, then the library's rules. */
@@ -42,6 +44,8 @@ export interface Placement {
   readonly host: Place;
   /** The nearest optional record that holds all its fields. While that is blank, the rule sleeps. */
   readonly optional: Place | undefined;
+  /** It reads nothing but plain fields of its host's record, as most rules do. Those are run the short way. */
+  readonly isNear: boolean;
   removed: boolean;
 }
 
@@ -50,42 +54,68 @@ export function place(rule: PlannedRule, spots: readonly Spot[], anchor: Place):
   const { inputs, role, trait } = rule.spec;
   // These keep state for every row, whatever is on screen.
   const isAlwaysOn = role === 'unique' || role === 'computed' || role === 'relevance';
-  let host: Place | undefined;
-  let optional: Place | undefined = spots[inputs.findIndex(({ mode }) => mode !== 'context')]?.place;
-  spots.forEach(({ place, list }, index) => {
-    const input = inputs[index];
-    if (input?.needed && !list && input.mode !== 'previous' && place.row === anchor.row && !isAlwaysOn) host ??= place;
-    // A rule that judges the optional record itself does not lie inside it.
-    const inside = list ?? place;
-    const isAbout = input?.mode === 'on' || input?.mode === 'peek';
-    if (input?.mode === 'context') return;
-    while (
-      optional &&
-      !(optional.definition.optional && (optional !== inside || isAbout) && contains(optional, inside))
-    ) {
-      optional = optional.inOptional ? optional.parent : undefined;
-    }
-  });
+  const host = isAlwaysOn
+    ? undefined
+    : spots.find(
+        ({ place, list }, index) =>
+          inputs[index]?.needed && inputs[index].mode !== 'previous' && !list && place.row === anchor.row,
+      )?.place;
+  const record = host?.isItem ? undefined : host?.parent;
+  const isNear =
+    role === 'check' &&
+    inputs[0]?.mode === 'value' &&
+    !!record &&
+    spots.every(({ place }, index) => place.parent === record && !!place.definition.kind && isPlain(inputs[index]));
+  const first = spots.find(({ place }) => place.inOptional)?.place;
+  const optional = first ? optionalAround(inputs, spots, first) : undefined;
 
-  const placement: Placement = { rule, links: [], host: host ?? anchor, optional, removed: false };
+  const links = new Array<Link>(inputs.length);
+  const placement: Placement = { rule, links, host: host ?? anchor, optional, isNear, removed: false };
   inputs.forEach((input, index) => {
     const { place = anchor, list } = spots[index] ?? {};
     const fansOut = !!anchor.row && !contains(anchor.row, list ?? place);
-    const link: Link = { placement, input, place, list, fansOut };
-    placement.links.push(link);
-    listen(link, (links = []) => (links.push(link), links));
+    listen((links[index] = { placement, input, place, list, fansOut }), withLink);
   });
   if (!host) (anchor.onCreate ??= []).push(placement);
   const subject = subjectOf(placement);
   if (subject && (trait ?? role !== 'check')) (subject.declarations ??= []).push(placement);
-  rule.placements.push(placement);
+  if (rule.placements.length > 0) rule.placements.push(placement);
+  else rule.placements = [placement];
   return placement;
+}
+
+const isPlain = (input: InputSpec | undefined): boolean => input?.mode === 'value' || input?.mode === 'on';
+
+function optionalAround(inputs: readonly InputSpec[], spots: readonly Spot[], from: Place): Place | undefined {
+  const holds = (record: Place): boolean =>
+    spots.every(({ place, list }, index) => {
+      const mode = inputs[index]?.mode;
+      const inside = list ?? place;
+      // A rule that judges the optional record itself does not lie inside it.
+      return (
+        mode === 'context' || (contains(record, inside) && (record !== inside || mode === 'on' || mode === 'peek'))
+      );
+    });
+  let record: Place | undefined = from;
+  while (record && !(record.definition.optional && holds(record))) record = record.parent;
+  return record;
+}
+
+// Most of these arrays stay at one item, and pushing onto an empty one reserves room for seventeen.
+function withLink(links: Link[] | undefined, link: Link): Link[] {
+  links?.push(link);
+  return links ?? [link];
+}
+
+/** The id of the rule that made a report. */
+export function idOf({ rule, host }: Placement, report: Partial<ConstraintReport>): string {
+  return rule.spec.constrains ? constraintId(host, report.constraint ?? '') : rule.id;
 }
 
 export function unplace(placement: Placement): void {
   const without = <T>(items: T[] | undefined, gone: T): T[] | undefined => items?.filter((item) => item !== gone);
   placement.removed = true;
-  for (const link of placement.links) listen(link, (links) => without(links, link));
+  for (const link of placement.links) listen(link, without);
   placement.host.onCreate = without(placement.host.onCreate, placement);
   const subject = subjectOf(placement);
   if (subject) subject.declarations = without(subject.declarations, placement);
@@ -104,14 +134,16 @@ export function subjectOf({ links, rule }: Placement): Place | undefined {
   return links.at(role === 'computed' || role === 'relevance' ? -1 : 0)?.place;
 }
 
-function listen({ input: { mode, needed }, place, list }: Link, update: (links?: Link[]) => Link[] | undefined): void {
-  if (needed) place.onPresence = update(place.onPresence);
-  if (mode === 'count' || mode === 'exists') place.onRows = update(place.onRows);
-  if (mode === 'value' || mode === 'all' || mode === 'previous') place.onValue = update(place.onValue);
-  if (mode === 'previous' && place.row) place.row.onOrder = update(place.row.onOrder);
+function listen(link: Link, update: (links: Link[] | undefined, link: Link) => Link[] | undefined): void {
+  const { place, list } = link;
+  const { mode, needed } = link.input;
+  if (needed) place.onPresence = update(place.onPresence, link);
+  if (mode === 'count' || mode === 'exists') place.onRows = update(place.onRows, link);
+  if (mode === 'value' || mode === 'all' || mode === 'previous') place.onValue = update(place.onValue, link);
+  if (mode === 'previous' && place.row) place.row.onOrder = update(place.row.onOrder, link);
   if (!list) return;
-  if (needed) list.onPresence = update(list.onPresence);
+  if (needed) list.onPresence = update(list.onPresence, link);
   for (let above = place.parent; above && above.depth >= list.depth; above = above.parent) {
-    if (above.definition.item) above.onRows = update(above.onRows);
+    if (above.definition.item) above.onRows = update(above.onRows, link);
   }
 }

@@ -1,17 +1,14 @@
 import { ITEM } from '../model/definition.js';
 import type { Definition, EntityInfo } from '../model/definition.js';
-import { constraintRules } from '../rules/constraints.js';
+import { constraintsRule } from '../rules/constraints.js';
 import { library, rulesIn } from '../rules/library.js';
 import type { Library } from '../rules/library.js';
 import type { RuleSpec } from '../rules/rule.js';
 import { bindFrom } from './bind.js';
-import { contains, follow, memberId, Place } from './place.js';
+import { contains, follow, Place } from './place.js';
 import { place, unplace } from './placement.js';
 import type { Placement, PlannedRule } from './placement.js';
 import { Search } from './search.js';
-
-/** Leaves room for a field's constraints to come first. */
-const FIRST_RULE = 1000;
 
 /** Which rule reads which place, for one model. It grows as places are opened and libraries are added. */
 export class Plan {
@@ -28,7 +25,8 @@ export class Plan {
   /** Rules by the entities that they start from. Under `undefined`: those with nothing but `all(...)`. */
   readonly #byStart = new Map<EntityInfo | undefined, Set<PlannedRule>>();
   readonly #shared = new Map<RuleSpec, PlannedRule>();
-  #order = FIRST_RULE;
+  /** Constraints have the order 0, and so come first. */
+  #order = 1;
 
   constructor(definition: Definition, rules: Library) {
     this.root = new Place(undefined, { key: '', index: 0, definition });
@@ -41,10 +39,13 @@ export class Plan {
     if (at.opened) return;
     at.opened = true;
     const { definition, entity } = at;
-    constraintRules(definition).forEach((spec, order) => {
-      const id = `${memberId(at)}.${spec.constraint?.code ?? ''}`;
-      place({ id, spec, order, within: at, placements: [], uses: 1 }, [{ place: at }], at.row ?? this.root);
-    });
+    const spec = constraintsRule(definition);
+    if (spec)
+      place(
+        { id: '', spec, order: 0, within: at, owner: undefined, placements: [], uses: 1 },
+        [{ place: at, list: undefined }],
+        at.row ?? this.root,
+      );
     if (entity) {
       if (!this.records.has(entity)) {
         this.records.set(entity, []);
@@ -109,7 +110,7 @@ export class Plan {
   /** Gives a record a member that its entity lacks or, without a definition, takes that member away again. */
   mount(parent: Place, key: string, definition?: Definition): void {
     const members = new Map(parent.members);
-    if (definition) members.set(key, { key, index: this.#order++, definition });
+    if (definition) members.set(key, { key, index: members.size + this.#order++, definition });
     else members.delete(key);
     parent.children?.delete(key);
     parent.members = members;
@@ -123,7 +124,10 @@ export class Plan {
 
   #bind(record: Place, rule: PlannedRule): void {
     this.version++;
-    if (contains(rule.within, record) || contains(record, rule.within)) {
+    // In a tree, a record above the scope gives way to a nearer one of its entity.
+    let nearest: Place | undefined = rule.within;
+    while (nearest && nearest.entity !== record.entity) nearest = nearest.parent;
+    if (contains(rule.within, record) || nearest === record) {
       for (const placement of bindFrom(record, rule, this.search, this.root)) this.fresh.push(placement);
     }
   }

@@ -1,9 +1,16 @@
 import { isEmpty, isMissing } from '../model/data.js';
 import type { Constraint, Definition } from '../model/definition.js';
 import type { InputSpec } from './inputs.js';
-import { builtIn } from './outcome.js';
+import { RULE_FAILED } from './outcome.js';
 import type { Report } from './outcome.js';
 import type { RuleSpec } from './rule.js';
+
+/** What one of a member's constraints found. */
+export interface ConstraintReport extends Report {
+  /** The constraint's code, which ends its id. */
+  readonly constraint: string;
+  readonly thrown?: unknown;
+}
 
 const ITS_VALUE: readonly InputSpec[] = [
   { mode: 'value', reference: undefined, context: undefined, needed: true, filled: false },
@@ -12,23 +19,59 @@ const ITS_SIZE: readonly InputSpec[] = [
   { mode: 'count', reference: undefined, context: undefined, needed: true, filled: false },
 ];
 
-/** A member's constraints as rules. They name no field: the plan puts them on each place where the member is. */
-export function constraintRules(definition: Definition): RuleSpec[] {
-  const { constraints, options, item, exact } = definition;
-  const required: Constraint | false = !!options.required && {
-    code: 'required',
-    judgesEmpty: true,
-    test: item && !exact ? (size) => size !== 0 : (value) => !isEmpty(definition, value),
+const REQUIRED: ConstraintReport = {
+  severity: 'error',
+  code: 'required',
+  params: undefined,
+  message: undefined,
+  constraint: 'required',
+};
+
+/**
+ * A member's constraints. Each is a rule with an id of its own, but they read the same value, so they are placed and
+ * run as one: that halves the time and the memory that opening a large form takes.
+ */
+export function constraintsRule(definition: Definition): RuleSpec | undefined {
+  if (!definition.options.required && definition.constraints.length === 0) return undefined;
+  const inputs = definition.item ? ITS_SIZE : ITS_VALUE;
+  return {
+    role: 'check',
+    id: undefined,
+    inputs,
+    check: (value) => checkConstraints(definition, value),
+    constrains: definition,
   };
-  return (required ? [required, ...constraints] : constraints).map((constraint) => {
-    const check = (value: unknown): unknown => {
-      const verdict = (!constraint.judgesEmpty && isMissing(definition, value)) || constraint.test(value);
-      return verdict === true ? undefined : constraintFailure(constraint, verdict);
-    };
-    return { role: 'check', inputs: item ? ITS_SIZE : ITS_VALUE, check, constraint };
-  });
 }
 
-export function constraintFailure({ code, params, message }: Constraint, verdict: unknown): Report {
-  return builtIn(code, params, typeof verdict === 'string' ? verdict : message);
+export function constraintCodes({ options, constraints }: Definition): string[] {
+  return [...(options.required ? ['required'] : []), ...constraints.map(({ code }) => code)];
+}
+
+export function checkConstraints(definition: Definition, value: unknown): ConstraintReport[] | undefined {
+  const { options, constraints, item, exact } = definition;
+  let reports =
+    options.required && (item && !exact ? value === 0 : isEmpty(definition, value)) ? [REQUIRED] : undefined;
+  const missing = isMissing(definition, value);
+  for (const constraint of constraints) {
+    const report = missing && !constraint.judgesEmpty ? undefined : judge(constraint, value);
+    if (report) reports = reports ? [...reports, report] : [report];
+  }
+  return reports;
+}
+
+function judge(constraint: Constraint, value: unknown): ConstraintReport | undefined {
+  const { code } = constraint;
+  try {
+    const verdict = constraint.test(value);
+    if (verdict === true) return undefined;
+    return {
+      severity: 'error',
+      code,
+      params: constraint.params,
+      message: verdict || constraint.message,
+      constraint: code,
+    };
+  } catch (thrown) {
+    return { ...RULE_FAILED, constraint: code, thrown };
+  }
 }

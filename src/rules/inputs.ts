@@ -14,6 +14,8 @@ export interface InputSpec {
   /** Whether the rule sleeps while the field is absent. */
   readonly needed: boolean;
   readonly filled: boolean;
+  /** For `initial`: while nobody has changed it, it reads as it does now, with computed and irrelevant fields. */
+  readonly baseline?: boolean;
 }
 
 /** Something that comes from outside the data. It is identified by this object; the name is for messages. */
@@ -117,5 +119,6 @@ export function knownInputs(inputs: readonly unknown[]): InputSpec[] {
 }
 
 export function namedFields(fields: unknown, needed: boolean): InputSpec[] {
-  return fields === undefined ? [] : [fields].flat().map((field) => reading('on', fieldReference(field), needed));
+  if (fields === undefined) return [];
+  return (Array.isArray(fields) ? fields : [fields]).map((field) => reading('on', fieldReference(field), needed));
 }

@@ -52,8 +52,8 @@ export function builtIn(code: string, params?: Params, message?: string): Report
 /** Throws at anything that is not an outcome: `false` could mean either verdict, and neither may be guessed. */
 export function reportsIn(outcome: unknown): Report[] {
   if (outcome === undefined || outcome === null || outcome === '') return [];
-  if (typeof outcome === 'string') return [error(outcome)];
-  if (Array.isArray(outcome)) return outcome.flatMap(reportsIn);
+  if (typeof outcome === 'string') return [{ severity: 'error', code: undefined, params: undefined, message: outcome }];
+  if (Array.isArray(outcome)) return outcome.length === 1 ? reportsIn(outcome[0]) : outcome.flatMap(reportsIn);
   if ((outcome as Partial<Report>).severity) return [outcome as Report];
   refusePromise(outcome, 'asyncRule');
   throw new TypeError(`A rule returns undefined, a message, error() or warning(), not this ${typeof outcome}.`);

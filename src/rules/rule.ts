@@ -1,6 +1,6 @@
 import { isEmpty } from '../model/data.js';
 import { typed } from '../model/definition.js';
-import type { Constraint } from '../model/definition.js';
+import type { Definition } from '../model/definition.js';
 import { nameOf } from '../model/entity.js';
 import type { Readable, Target } from '../model/types.js';
 import { inputSpec, namedFields } from './inputs.js';
@@ -28,7 +28,8 @@ export interface RuleSpec {
   readonly inputs: readonly InputSpec[];
   readonly check: Check;
   readonly trait?: Trait | undefined;
-  readonly constraint?: Constraint | undefined;
+  /** Set if the rule stands for this member's constraints. */
+  readonly constrains?: Definition | undefined;
   /** The options of a role other than `check`. */
   readonly settings?: object | undefined;
   /** How a form runs a role other than `check`. It travels with the rule, so that an unused role is not bundled. */

@@ -55,7 +55,7 @@ export function readOnlyWhen<const Inputs extends readonly Readable[]>(
     return {
       role: 'check',
       id,
-      inputs: [inputSpec(target), inputSpec(initial(target)), ...others],
+      inputs: [inputSpec(target), { ...inputSpec(initial(target)), baseline: true }, ...others],
       check: (value, loaded, ...values) =>
         applies(value, loaded, ...values) && !sameValue(definition, value, loaded) ? failure : undefined,
       trait: { name: 'readOnly', of: applies },

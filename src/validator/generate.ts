@@ -1,7 +1,6 @@
-import { get, isEmpty } from '../model/data.js';
-import type { Placement } from '../plan/placement.js';
-import { constraintFailure } from '../rules/constraints.js';
-import { emptyOf, faulty, found } from './near.js';
+import { get, isBlankText, isEmpty } from '../model/data.js';
+import { longEnough } from '../model/text.js';
+import { checkField, emptyOf, found } from './near.js';
 import type { NearCheck, NearChecks, NearField, NearRule } from './near.js';
 import { UNREADABLE } from './node.js';
 
@@ -46,8 +45,8 @@ export function generatedCheck({ fields, rules }: NearChecks): NearCheck | undef
   ];
   const source = code`"use strict";
     ${constants.map((_, index) => code`const c${index} = constants[${index}];`)}
-    return (data, record) => { let outcome; ${body} };`;
-  const helpers = { get, isEmpty, faulty, found, constraintFailure, UNREADABLE, constants };
+    return (data, record) => { let outcome, passes; ${body} };`;
+  const helpers = { get, isEmpty, isBlankText, longEnough, checkField, found, UNREADABLE, constants };
   try {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the source is made of this file's literals and numbers
     const make = new Function(...Object.keys(helpers), source.text) as (...values: unknown[]) => NearCheck;
@@ -59,27 +58,31 @@ export function generatedCheck({ fields, rules }: NearChecks): NearCheck | undef
   }
 }
 
-function fieldCode({ place, constraints }: NearField, index: number, constant: Constant): Code {
-  const { definition, key } = place;
+function fieldCode(field: NearField, index: number, constant: Constant): Code {
   const value = code`v${index}`;
-  const checks = (placements: readonly Placement[]): Code[] =>
-    placements.map((placement) => {
-      const constraint = constant(placement.rule.spec.constraint);
-      return code`try {
-        if ((outcome = ${constraint}.test(${value})) !== true) found(record, ${constant(placement)}, constraintFailure(${constraint}, outcome));
-      } catch (thrown) { found(record, ${constant(placement)}, record.run.failed(thrown)); }`;
-    });
-  return code`let ${value} = ${key in Object.prototype ? code`get(data, ${constant(key)})` : code`data[${constant(key)}]`};
-    if (${value} === undefined ${definition.exact ? code`` : code`|| ${value} === null || ${value} === ""`}) {
-      ${value} = ${constant(emptyOf(place))};
-      ${checks(constraints.filter(({ rule }) => rule.spec.constraint?.judgesEmpty))}
-    } else if (${value} === UNREADABLE || !${constant(definition.kind)}.accepts(${value})) {
-      faulty(record, ${constant(place)});
-      ${value} = UNREADABLE;
-    } else { ${checks(constraints)} }`;
+  const key = constant(field.place.key);
+  const { rest } = field.quick;
+  const test = code`${typeCode(field, value, constant)} ${rest.map((constraint) => code`&& ${constant(constraint)}.test(${value}) === true`)}`;
+  const isOptional = !field.constraints && !field.place.definition.exact;
+  return code`let ${value} = ${field.isInherited ? code`get(data, ${key})` : code`data[${key}]`};
+    ${rest.length > 0 ? code`try { passes = ${test}; } catch { passes = false; }` : code`passes = ${test};`}
+    if (!passes) ${value} = ${isOptional ? code`${value} == null ? null :` : code``} checkField(record, ${constant(field)}, ${value});`;
 }
 
-function ruleCode({ placement, fields }: NearRule, constant: Constant): Code {
+/** `passesQuickly`, with this field's sort and bounds written out. */
+function typeCode({ quick: { sort, low, high, values } }: NearField, value: Code, constant: Constant): Code {
+  if (sort === 'other') return code`false`;
+  if (sort === 'listed') return code`(false ${values.map((known) => code`|| ${value} === ${constant(known)}`)})`;
+  if (sort === 'text') {
+    return code`typeof ${value} === "string" && ${value}.length <= ${high}
+      && (${value}.length >= ${2 * low} || longEnough(${value}, ${low})) && !isBlankText(${value})`;
+  }
+  const isNumber = sort === 'integer' ? code`Number.isSafeInteger(${value})` : code`Number.isFinite(${value})`;
+  return code`${isNumber} && ${value} >= ${low} && ${value} <= ${high}`;
+}
+
+function ruleCode(rule: NearRule, constant: Constant): Code {
+  const { placement, fields } = rule;
   const guards: Code[] = [];
   const values = placement.links.slice(0, fields.length).map(({ input, place }, position) => {
     const field = fields[position] ?? -1;
@@ -90,6 +93,6 @@ function ruleCode({ placement, fields }: NearRule, constant: Constant): Code {
   });
   return code`if (true ${guards}) {
     try { outcome = ${constant(placement.rule.spec.check)}(${values}); } catch (thrown) { outcome = record.run.failed(thrown); }
-    if (outcome !== undefined) found(record, ${constant(placement)}, outcome);
+    if (outcome !== undefined) found(record, ${constant(rule)}, outcome);
   }`;
 }

@@ -1,10 +1,10 @@
-import { emptyData, fits, isMissing } from '../model/data.js';
-import { describe } from '../plan/place.js';
+import { emptyData, fits, isMissing, isNothing, sameValue } from '../model/data.js';
+import { describe, isComputed } from '../plan/place.js';
 import type { Link, Placement } from '../plan/placement.js';
 import { isUnfilled } from '../rules/rule.js';
 import { ancestorAt, childrenOf, locate, needsStored, storedOf } from './node.js';
 import type { Node } from './node.js';
-import { columnOf, exists, faultsOver, isBlank, isRelevant, sizeFor, valueFor } from './reading.js';
+import { columnOf, exists, faultsOver, isBlank, isInBlank, isRelevant, sizeFor, valueFor } from './reading.js';
 
 export function isPresent(node: Node): boolean {
   const { run, place } = node;
@@ -38,7 +38,11 @@ export function nodesOf(link: Link, host: Node): readonly Node[] {
   return link.list ? columnOf(node, link.place).nodes : [node];
 }
 
-function read({ input: { mode, context }, place, placement }: Link, node: Node | undefined, { run }: Node): unknown {
+function read(
+  { input: { mode, context, baseline }, place, placement }: Link,
+  node: Node | undefined,
+  { run }: Node,
+): unknown {
   const { definition } = place;
   if (context) {
     if (run.contexts.has(context)) return run.contexts.get(context);
@@ -53,8 +57,20 @@ function read({ input: { mode, context }, place, placement }: Link, node: Node |
   if (mode === 'exists') return exists(node);
   if (mode !== 'initial') return valueFor(node);
   if (run.stored === undefined) throw needsStored(`the initial value of ${describe(place)}`);
+  if (baseline && isAsStored(node)) return valueFor(node);
   const stored = storedOf(node);
   return isMissing(definition, stored) || !fits(definition, stored) ? emptyData(definition) : stored;
+}
+
+/** Whether it holds what is stored, leaving aside what is computed, and what a form empties as irrelevant or blank. */
+function isAsStored(node: Node): boolean {
+  const { place, data } = node;
+  const stored = storedOf(node);
+  if (isComputed(place) || !isRelevant(node) || sameValue(place.definition, data, stored)) return true;
+  if (place.definition.kind) return isInBlank(node) && isNothing(place.definition, stored);
+  if (place.members && !fits(place.definition, data)) return false;
+  const keysIn = (rows: unknown): string => String(Object.keys(rows ?? {}).sort());
+  return (!place.definition.item || keysIn(data) === keysIn(stored)) && childrenOf(node).every(isAsStored);
 }
 
 function faultsOf({ input: { mode }, place }: Link, node: Node | undefined): readonly Node[] {

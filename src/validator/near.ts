@@ -1,24 +1,32 @@
 import { get, isMissing } from '../model/data.js';
+import type { Plain } from '../model/data.js';
 import { isDerivation } from '../plan/derivation-order.js';
 import type { Place } from '../plan/place.js';
+import { ownerLinks } from '../plan/placement.js';
 import type { Placement } from '../plan/placement.js';
+import { checkConstraints } from '../rules/constraints.js';
 import { isUnfilled } from '../rules/rule.js';
-import { childOf, UNREADABLE } from './node.js';
-import type { Node } from './node.js';
+import { childOf, Node, UNREADABLE } from './node.js';
 import type { Program } from './program.js';
+import { passesQuickly, quickTest } from './quick.js';
+import type { QuickTest } from './quick.js';
 
 /** Checks a record's own plain fields. Most rules are of this sort, and they need no node unless they fail. */
 export type NearCheck = (data: object, record: Node) => void;
 
 export interface NearField {
   readonly place: Place;
-  readonly constraints: readonly Placement[];
+  readonly quick: QuickTest;
+  readonly constraints: Placement | undefined;
+  /** Whether its name is one that every object inherits. */
+  readonly isInherited: boolean;
 }
 
 export interface NearRule {
   readonly placement: Placement;
   /** For each argument, an index into the fields; -1 for a column that the table lacks. */
   readonly fields: readonly number[];
+  readonly owners: readonly Place[];
 }
 
 export interface NearChecks {
@@ -28,18 +36,12 @@ export interface NearChecks {
   readonly settled: ReadonlySet<Place>;
 }
 
-function isPlainField({ coverage }: Program, place: Place): boolean {
+export function isPlainField({ coverage }: Program, place: Place): boolean {
   return !!place.definition.kind && !place.isItem && coverage.wants(place) && !place.declarations?.some(isDerivation);
 }
 
-export function isNear(program: Program, { rule, links, host }: Placement): boolean {
-  return (
-    rule.spec.role === 'check' &&
-    links.every(
-      ({ input: { mode }, place }) =>
-        (mode === 'value' || mode === 'on') && place.parent === host.parent && isPlainField(program, place),
-    )
-  );
+export function isNear(program: Program, placement: Placement): boolean {
+  return placement.isNear && placement.links.every(({ place }) => isPlainField(program, place));
 }
 
 /** What a rule says of columns that a table lacks is the same in every row. `undefined` if it reads one that is there. */
@@ -80,68 +82,83 @@ export function nearChecks(program: Program, members: readonly Place[]): NearChe
     const hosted = program.hostedAt(place);
     const near = hosted.filter((placement) => isNear(program, placement));
     if (near.length === hosted.length) settled.add(place);
-    const constraints = indexes.has(place) ? near.filter(({ rule }) => rule.spec.constraint) : [];
-    if (indexes.has(place)) fields.push({ place, constraints });
+    const constraints = indexes.has(place) ? near.find(({ rule }) => rule.spec.constrains) : undefined;
+    if (indexes.has(place))
+      fields.push({
+        place,
+        quick: quickTest(place.definition),
+        constraints,
+        isInherited: place.key in Object.prototype,
+      });
     for (const placement of near) {
       const standing = standingOutcome(program, placement);
       if (
-        constraints.includes(placement) ||
+        placement === constraints ||
         (standing && (standing.outcome === undefined || isInEveryRow(program, place.parent)))
       )
         continue;
       const inputs = placement.links.filter(({ input }) => input.mode === 'value');
-      rules.push({ placement, fields: inputs.map((link) => indexes.get(link.place) ?? -1) });
+      rules.push({
+        placement,
+        fields: inputs.map((link) => indexes.get(link.place) ?? -1),
+        owners: [...new Set(ownerLinks(placement).map((link) => link.place))],
+      });
     }
   }
   return { fields, rules, settled };
 }
 
+/** A node that only names a field in a problem, and so need not be remembered. */
+function nodeFor(record: Node, place: Place): Node {
+  return new Node(record.run, place, record, place.key, get(record.data, place.key));
+}
+
+/** The full check of a value that did not pass quickly. Returns what rules receive: `UNREADABLE` holds them back. */
+export function checkField(record: Node, { place, constraints }: NearField, raw: unknown): unknown {
+  const { definition } = place;
+  let value = raw;
+  if (isMissing(definition, raw)) value = emptyOf(place);
+  else if (raw === UNREADABLE || !definition.kind?.accepts(raw)) {
+    record.run.addFault(childOf(record, place));
+    return UNREADABLE;
+  }
+  const outcome = constraints && checkConstraints(definition, value);
+  if (outcome) {
+    const node = nodeFor(record, place);
+    record.run.add(constraints, node, outcome, [node]);
+  }
+  return value;
+}
+
 /** Notes what a near rule found. */
-export function found(record: Node, placement: Placement, outcome: unknown): void {
-  record.run.add(placement, childOf(record, placement.host), outcome);
-}
-
-export function faulty(record: Node, place: Place): void {
-  record.run.addFault(childOf(record, place));
-}
-
-function runNear(record: Node, placement: Placement, values: readonly unknown[]): void {
-  const outcome = record.run.attempt(placement, values);
-  if (outcome !== undefined) found(record, placement, outcome);
+export function found(record: Node, { placement, owners }: NearRule, outcome: unknown): void {
+  const on = typeof outcome === 'string' ? owners.map((place) => nodeFor(record, place)) : undefined;
+  record.run.add(placement, nodeFor(record, placement.host), outcome, on);
 }
 
 /** The same checks as generated code makes, for where code may not be generated. */
 export function interpretedCheck({ fields, rules }: NearChecks): NearCheck {
   return (data, record) => {
-    const values = new Array<unknown>(fields.length);
-    let index = 0;
-    for (const { place, constraints } of fields) {
-      const { definition } = place;
-      let value = get(data, place.key);
-      if (isMissing(definition, value)) value = emptyOf(place);
-      else if (value === UNREADABLE || !definition.kind?.accepts(value)) {
-        faulty(record, place);
-        value = UNREADABLE;
-      }
-      values[index++] = value;
-      if (value === UNREADABLE) continue;
-      for (const placement of constraints) {
-        let outcome: unknown;
-        try {
-          outcome = placement.rule.spec.check(value);
-        } catch (thrown) {
-          outcome = record.run.failed(thrown);
-        }
-        if (outcome !== undefined) found(record, placement, outcome);
-      }
-    }
-    for (const { placement, fields: inputs } of rules) {
-      const { links } = placement;
-      const given = inputs.map((field, position) =>
-        field < 0 ? links[position] && emptyOf(links[position].place) : values[field],
-      );
-      if (!given.includes(UNREADABLE) && !links.some(({ input }, position) => isUnfilled(input, given[position])))
-        runNear(record, placement, given);
+    const values = fields.map((field) => {
+      const raw = field.isInherited ? get(data, field.place.key) : (data as Plain)[field.place.key];
+      return passesQuickly(field.quick, raw) ? raw : checkField(record, field, raw);
+    });
+    for (const rule of rules) {
+      const given = valuesFor(rule, values);
+      const outcome = given && record.run.attempt(rule.placement, given);
+      if (outcome !== undefined) found(record, rule, outcome);
     }
   };
+}
+
+function valuesFor({ placement, fields }: NearRule, values: readonly unknown[]): unknown[] | undefined {
+  const given: unknown[] = [];
+  for (const { input, place } of placement.links) {
+    const field = fields[given.length];
+    if (field === undefined) break;
+    const value = field < 0 ? emptyOf(place) : values[field];
+    if (value === UNREADABLE || isUnfilled(input, value)) return undefined;
+    given.push(value);
+  }
+  return given;
 }

@@ -4,6 +4,7 @@ import { describe, follow } from '../plan/place.js';
 import type { Place } from '../plan/place.js';
 import type { Placement } from '../plan/placement.js';
 import type { Key } from '../rules/keys.js';
+import type { LineIndex } from './line-index.js';
 import type { Finding, Run } from './run.js';
 
 /** Stands in a table's row for text that its field could not convert. */
@@ -19,7 +20,9 @@ export interface Memo {
   saved?: { value: unknown; faults: Node[] };
   columns?: Map<Place, { nodes: Node[]; values: unknown[]; faults: Node[] }>;
   /** The first holder of each key, for `unique`; `null` once it has been reported. */
-  holders?: Map<Placement, Map<Key, Node | number | null>>;
+  holders?: Map<Placement, Map<Key, Node | null>>;
+  /** The same for a streamed table, and whether the key's fields are all the row's own plain ones. */
+  lines?: Map<Placement, { index: LineIndex; isPlain: boolean }>;
   keys?: Map<Place, Set<Key | undefined>>;
   /** A declaration on it is being worked out. */
   busy?: boolean;
@@ -62,7 +65,10 @@ export function rowsOf(list: Node): Node[] {
   const item = follow(list.place, ITEM);
   let keys: (string | number)[] = [];
   if (list.place.definition.shape === 'list') keys = Array.isArray(data) ? [...data.keys()] : [];
-  else if (isRecord(data)) keys = Object.keys(data).filter((key) => data[key] !== undefined);
+  else if (isRecord(data)) {
+    // As in a form, `null` in place of a record takes the entry away.
+    keys = Object.keys(data).filter((key) => data[key] !== undefined && (data[key] !== null || !item.entity));
+  }
   const rows = keys.map((key) => makeChild(list, item, key));
   rows.forEach((row, index) => (row.before = typeof row.key === 'number' ? rows[index - 1] : undefined));
   return (memo.rows = rows);

@@ -1,20 +1,13 @@
-import { messageFor } from '../locale/messages.js';
 import { isEmpty } from '../model/data.js';
 import { joinPath } from '../model/path.js';
-import { labelOf } from '../plan/place.js';
-import type { Place } from '../plan/place.js';
-import type { Problem, Report } from '../rules/outcome.js';
+import { columnPath } from '../plan/place.js';
+import { messageAt } from '../plan/wording.js';
+import type { Problem } from '../rules/outcome.js';
 import { compareNodes, keysOf } from './node.js';
 import type { Node } from './node.js';
 import type { Program } from './program.js';
 import { isBlank, isFaulty, rawOf, sizeFor } from './reading.js';
 import type { Finding } from './run.js';
-
-/** The last message of each rule, since the same few problems come again and again in a large import. */
-export type ProblemCache = Map<
-  string,
-  { readonly report: Report; readonly place: Place; readonly locale: string; readonly message: string }
->;
 
 /** What a draft may leave undone. */
 export function isOnEmptyField({ report, nodes }: Finding): boolean {
@@ -28,7 +21,11 @@ export function isOnEmptyField({ report, nodes }: Finding): boolean {
 }
 
 export function inModelOrder(findings: Finding[]): Finding[] {
-  return findings.length < 2 ? findings : findings.sort(compareFindings);
+  // They are nearly always in order already, and sorting even two takes longer than validating a record.
+  const isInOrder = findings.every(
+    (finding, index) => index === 0 || compareFindings(findings[index - 1] ?? finding, finding) <= 0,
+  );
+  return isInOrder ? findings : findings.sort(compareFindings);
 }
 
 function compareFindings(one: Finding, other: Finding): number {
@@ -45,34 +42,10 @@ function firstOf({ nodes }: Finding): Node | undefined {
   return first;
 }
 
-export function problemOf(program: Program, { rule, report, nodes }: Finding, locale: string): Problem {
-  const { options, problemCache, base } = program;
-  const { code = rule, params = {}, severity } = report;
-  const place = nodes[0]?.place ?? program.plan.root;
-  let worded = problemCache.get(rule);
-  // A translator may answer differently each time.
-  if (
-    !worded ||
-    worded.place !== place ||
-    worded.locale !== locale ||
-    !saysTheSame(worded.report, report) ||
-    options.translate
-  ) {
-    const unworded = {
-      rule,
-      code,
-      params,
-      message: report.message,
-      label: labelOf(place),
-      kind: place.definition.kind,
-    };
-    problemCache.set(rule, (worded = { report, place, locale, message: messageFor(unworded, options, locale) }));
-  }
-  const paths: string[] = [];
-  for (const node of nodes) if (node.place.depth > base.depth) paths.push(joinPath(keysOf(node, base.depth)));
-  return { rule, code, params: { ...params }, message: worded.message, severity, paths };
-}
-
-function saysTheSame(one: Report, other: Report): boolean {
-  return one.message === other.message && one.code === other.code && one.params === other.params;
+export function problemOf({ options, base, plan }: Program, { rule, report, nodes }: Finding, locale: string): Problem {
+  const { code = rule, params, severity } = report;
+  const message = messageAt(nodes[0]?.place ?? plan.root, rule, report, options, locale);
+  const inBase = base.parent ? nodes.filter(({ place }) => place.depth > base.depth) : nodes;
+  const paths = inBase.map((node) => (node.place.row ? joinPath(keysOf(node, base.depth)) : columnPath(node.place)));
+  return { rule, code, params: params ? { ...params } : {}, message, severity, paths };
 }

@@ -13,7 +13,6 @@ import { Coverage, placesFor } from './coverage.js';
 import { generatedCheck } from './generate.js';
 import { interpretedCheck, isNear, nearChecks } from './near.js';
 import type { NearCheck } from './near.js';
-import type { ProblemCache } from './problems.js';
 
 /** What to do at one place. */
 export interface Step {
@@ -42,7 +41,6 @@ export class Program {
   readonly absent: ReadonlySet<Place>;
   /** Whether the model has a part that is opened only as far as data goes. */
   readonly isLazy: boolean;
-  readonly problemCache: ProblemCache = new Map();
   /** The rules whose fields `fields` may make present. */
   placements: readonly Placement[] = [];
   #hosted = new Map<Place, Placement[]>();
@@ -120,7 +118,7 @@ export class Program {
   hostedAt(place: Place): Placement[] {
     if (place.definition.kind) this.plan.open(place);
     const constraints = this.coverage.touches(place)
-      ? place.onPresence?.flatMap(({ placement }) => (placement.rule.spec.constraint ? placement : []))
+      ? place.onPresence?.flatMap(({ placement }) => (placement.rule.spec.constrains ? placement : []))
       : [];
     return [...(constraints ?? []), ...(this.#hosted.get(place) ?? [])];
   }

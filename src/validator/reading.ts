@@ -101,7 +101,7 @@ function savedOf(node: Node): NonNullable<Memo['saved']> {
   if (!isRelevant(node)) return { value: emptyData(definition), faults: [] };
   const raw = rawOf(node);
   if (isFaulty(node)) return { value: raw, faults: [node] };
-  if (definition.kind) return { value: raw === undefined ? emptyData(definition) : raw, faults: [] };
+  if (definition.kind) return { value: normalised(definition, raw), faults: [] };
   if (isBlank(node) || (definition.exact && !raw)) return { value: definition.exact ? raw : null, faults: [] };
   const memo = memoOf(node);
   if (memo.saved) return memo.saved;
@@ -114,7 +114,7 @@ function savedOf(node: Node): NonNullable<Memo['saved']> {
   let value: unknown;
   if (definition.shape === 'list') value = rowsOf(node).map(take);
   else {
-    const data: Plain = isRecord(raw) ? { ...raw } : {};
+    const data: Plain = isRecord(raw) && !definition.item ? { ...raw } : {};
     const cases = childrenOf(node).filter((child) => child.place.definition.isCase);
     for (const each of cases) for (const key of each.place.members?.keys() ?? []) put(data, key, undefined);
     for (const child of membersOf(node)) put(data, child.key, take(child));

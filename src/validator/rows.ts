@@ -10,7 +10,7 @@ import type { Place } from '../plan/place.js';
 import type { Library } from '../rules/library.js';
 import type { Problem } from '../rules/outcome.js';
 import type { ValidatorOptions } from './api.js';
-import { found, isInEveryRow, isNear, standingOutcome } from './near.js';
+import { isInEveryRow, isNear, standingOutcome } from './near.js';
 import { ancestorAt, childOf, locate, memoOf, Node } from './node.js';
 import { inModelOrder, isOnEmptyField, problemOf } from './problems.js';
 import { Program } from './program.js';
@@ -131,7 +131,7 @@ export class RowChecker {
     for (const place of [...program.absent].filter(isStanding)) {
       for (const placement of program.hostedAt(place)) {
         const outcome = isNear(program, placement) ? standingOutcome(program, placement)?.outcome : undefined;
-        if (outcome !== undefined && place.parent) found(locate(row, place.parent), placement, outcome);
+        if (outcome !== undefined) row.run.add(placement, locate(row, place), outcome);
       }
     }
   }

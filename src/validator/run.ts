@@ -1,4 +1,5 @@
-import { memberId } from '../plan/place.js';
+import { constraintId } from '../plan/place.js';
+import { idOf } from '../plan/placement.js';
 import type { Placement } from '../plan/placement.js';
 import type { Context } from '../rules/inputs.js';
 import { builtIn, reportsIn, RULE_FAILED } from '../rules/outcome.js';
@@ -68,21 +69,19 @@ export class Run {
   }
 
   add(placement: Placement, host: Node, outcome: unknown, on?: readonly Node[]): void {
-    const { id: rule, order } = placement.rule;
-    const findingFor = (report: Report): Finding => ({
-      rule,
-      order,
-      report,
-      nodes: on ?? ownersOf(placement, host, report),
-      sites: [{ placement, host }],
-    });
     let found: Finding[];
     try {
-      found = reportsIn(outcome).map(findingFor);
+      found = reportsIn(outcome).map((report) => this.#findingFor(placement, host, report, on));
     } catch (thrown) {
-      found = [findingFor(this.failed(thrown))];
+      found = [this.#findingFor(placement, host, this.failed(thrown), on)];
     }
     for (const finding of found) this.push(finding);
+  }
+
+  #findingFor(placement: Placement, host: Node, report: Report, on: readonly Node[] | undefined): Finding {
+    if ('thrown' in report) this.failed(report.thrown);
+    const nodes = on ?? ownersOf(placement, host, report);
+    return { rule: idOf(placement, report), order: placement.rule.order, report, nodes, sites: [{ placement, host }] };
   }
 
   /** Lists a value that cannot be used, once. */
@@ -91,7 +90,7 @@ export class Run {
     if (!memo.fault) {
       const report = node.data === UNREADABLE ? CONVERSION : TYPE;
       memo.fault = {
-        rule: `${memberId(node.place)}.${report.code ?? ''}`,
+        rule: constraintId(node.place, report.code ?? ''),
         order: -1,
         report,
         nodes: node.parent ? [node] : [],
@@ -109,6 +108,7 @@ export class Run {
   }
 
   push(finding: Finding): void {
-    (this.findings ??= []).push(finding);
+    if (this.findings) this.findings.push(finding);
+    else this.findings = [finding];
   }
 }

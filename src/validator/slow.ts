@@ -1,6 +1,7 @@
 import { builtIn } from '../rules/outcome.js';
 import { DEFAULT_TIMEOUT } from '../rules/rule.js';
 import { nodesOf } from './inputs.js';
+import { childOf } from './node.js';
 import type { Node } from './node.js';
 import type { Finding, Run, SlowCall } from './run.js';
 
@@ -22,7 +23,13 @@ export async function runSlow(
   const faulty = new Set<Node>();
   for (const { report, nodes } of known) {
     if (report.severity !== 'error') continue;
-    for (const node of nodes) for (let at: Node | undefined = node; at; at = at.parent) faulty.add(at);
+    for (const node of nodes)
+      for (
+        let at: Node | undefined = node.parent && !node.place.isItem ? childOf(node.parent, node.place) : node;
+        at;
+        at = at.parent
+      )
+        faulty.add(at);
   }
   const due = calls.filter(({ placement, host }) => {
     const asked = placement.links.slice(placement.rule.spec.role === 'asyncOptions' ? 1 : 0);

@@ -16,9 +16,10 @@ import type { Cell } from '../cell.js';
 import type { Engine, Extension } from '../engine.js';
 import { attempt, settle } from '../findings.js';
 import { applies, declaredValues, isInBlankRecord, lacksContext } from '../inputs.js';
-import { locate } from '../navigate.js';
+import { locate, visit } from '../navigate.js';
 import { refresh } from '../presence.js';
-import { write } from '../values.js';
+import { setText } from '../typing.js';
+import { write, written } from '../values.js';
 
 /** While the test is false the targets are irrelevant: absent, `null` to other rules, and emptied in what is saved. */
 export function onlyWhen<const Inputs extends readonly Readable[]>(
@@ -63,9 +64,17 @@ export function computed<T, const Inputs extends readonly Readable[]>(
 function derivation(runner: Behaviour['run']): Behaviour {
   return {
     run: runner,
-    planned: (engine) => engine.extension(Derivations),
+    planned(engine, placement) {
+      engine.extension(Derivations);
+      if (runner === runComputed) visit(engine.root, subjectOf(placement) ?? placement.host, true, changeHands);
+    },
     enqueue: (binding) => binding.host.engine.extension(Derivations).arrived.push(binding),
   };
+}
+
+/** A field that becomes computed, or stops being so, may keep its value and still be dirty or read-only in a new way. */
+function changeHands(field: Cell): void {
+  written(field, false, false);
 }
 
 function subjectFor({ placement, host }: Binding): Cell {
@@ -100,9 +109,13 @@ function runRelevance(binding: Binding): void {
 function runComputed(binding: Binding): void {
   const isBlank = canRun(binding) && isInBlankRecord(binding.placement, binding.host);
   if (!canRun(binding) || isBlank) settle(binding, undefined);
+  if (binding.placement.removed) changeHands(subjectFor(binding));
   if (!canRun(binding)) return;
   const subject = subjectFor(binding);
+  // Writing beneath data of the wrong shape would replace it, and hide its problem.
+  for (let above = subject.parent; above; above = above.parent) if (above.fault) return;
   const result = isBlank ? undefined : answer(binding, undefined);
+  if (subject.entry?.text !== undefined) setText(subject, undefined);
   write(subject, result === undefined || result === RULE_FAILED ? emptyData(subject.place.definition) : result);
 }
 

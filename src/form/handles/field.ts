@@ -30,6 +30,7 @@ class Field extends CellHandle implements FieldHandle {
   }
 
   get state(): FieldState {
+    const old = this.#state;
     const { value, text, problems, shown, present, relevant, pending, dirty, required, readOnly, locale } = this;
     const options = this.#options();
     const state = {
@@ -46,7 +47,9 @@ class Field extends CellHandle implements FieldHandle {
       options,
       locale,
     };
-    return (this.#state = keepState(this.#state, state));
+    // Nearly always it is the value or the problems that differ, and then the rest need not be compared.
+    return (this.#state =
+      old && Object.is(old.value, value) && old.problems === problems ? keepState(old, state) : state);
   }
 
   get value(): unknown {

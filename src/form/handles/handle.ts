@@ -62,8 +62,9 @@ export abstract class CellHandle<Of extends Cell = Cell> implements Handle, Watc
     const cell = this[CELL];
     const findings = cell.findings?.filter((finding) => isShownOn(finding, cell));
     if (!findings?.length) return (this.#shown = NONE);
-    const messages = new Set<string>();
     const problems = problemsOf(cell.engine, findings);
+    if (problems.length === 1) return (this.#shown = keep(this.#shown, problems));
+    const messages = new Set<string>();
     // Of two with one message, an error is kept before a warning.
     const errors = new Set(problems.flatMap(({ severity, message }) => (severity === 'error' ? message : [])));
     const distinct = problems.filter(
