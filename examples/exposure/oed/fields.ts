@@ -15,9 +15,10 @@ export function planField(specification: FieldSpecification): FieldPlan {
   const length = /^n?(?:var)?char\((\d+)\)$/.exec(type)?.[1];
   if (codes) {
     const kind = length ? text(options) : integer(options);
+    const listed = new Set<unknown>(Array.from(codes.keys(), (code) => (length ? code : Number(code))));
     return {
       kind,
-      rule: check(specification, 'code', 'Choose a code from the list', (value) => codes.has(String(value))),
+      rule: check(specification, 'code', 'Choose a code from the list', (value) => listed.has(value)),
     };
   }
   if (length) return planText(specification, Number(length), options);
@@ -29,8 +30,9 @@ export function planField(specification: FieldSpecification): FieldPlan {
 type Options = { label: string; description: string; required: boolean };
 
 function planText(specification: FieldSpecification, maxLength: number, options: Options): FieldPlan {
-  const fits = (value: unknown): boolean => Array.from(String(value)).length <= maxLength;
-  if (fits(specification.default ?? '')) return { kind: text({ ...options, maxLength }) };
+  const usual = specification.default ?? '';
+  const fits = (value: unknown): boolean => value === usual || Array.from(String(value)).length <= maxLength;
+  if (usual.length <= maxLength) return { kind: text({ ...options, maxLength }) };
   return { kind: text(options), rule: check(specification, 'length', `Use at most ${maxLength} characters`, fits) };
 }
 
@@ -58,7 +60,7 @@ function check(
   passes: (value: unknown) => boolean,
 ): (field: Field) => Declaration {
   const failure = error(message, { code });
-  const accepted = (value: unknown): boolean => String(value) === usual || passes(value);
+  const accepted = (value: unknown): boolean => passes(value) || String(value) === usual;
   return (field) =>
     rule([filled(field)], (value) => (accepted(value) ? undefined : failure), { id: `Location.${name}.${code}` });
 }

@@ -1,5 +1,5 @@
-import { entity, error, known, library, list, rule, unique } from 'fieldwise';
-import type { Declaration, Entity, Field, Library, List } from 'fieldwise';
+import { entity, error, filled, known, library, list, rule, unique } from 'fieldwise';
+import type { Declaration, Entity, Field, Library, List, Outcome } from 'fieldwise';
 import { planField } from './fields.js';
 import type { FieldSpecification } from './specification.js';
 
@@ -47,16 +47,17 @@ function neededRule(
   const { name } = needed;
   const causes = causesOf(needed, specification);
   if (causes.length === 0) return [];
-  const check = (value: unknown, ...others: unknown[]): ReturnType<typeof error> | undefined => {
-    const cause = value === null ? causes.find((other, index) => isInUse(other, others[index])) : undefined;
-    return cause && error(`Fill this in, because ${cause.name} has a value`, { code: 'needed' });
-  };
-  return [
-    rule([field(name), ...causes.map((other) => known(field(other.name)))], check, { id: `Location.${name}.needed` }),
-  ];
+  const failures = causes.map((cause) => error(`Fill this in, because ${cause.name} has a value`, { code: 'needed' }));
+  const check = (value: unknown, ...others: unknown[]): Outcome =>
+    value === null ? failures.find((_, index) => isInUse(causes[index]?.default, others[index])) : undefined;
+  // The causes need not be on screen. With only one, the rule need not run while that one is empty.
+  const inputs = causes
+    .map((cause) => known(field(cause.name)))
+    .map((input) => (causes.length === 1 ? filled(input) : input));
+  return [rule([field(name), ...inputs], check, { id: `Location.${name}.needed` })];
 }
 
-function isInUse({ default: usual }: FieldSpecification, value: unknown): boolean {
+function isInUse(usual: string | undefined, value: unknown): boolean {
   if (typeof value === 'number') return value !== 0 && value !== Number(usual);
   return value !== null && value !== usual;
 }

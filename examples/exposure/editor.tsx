@@ -1,0 +1,105 @@
+import { Include, Scope, useFormState } from 'fieldwise/react';
+import { useMemo, useState, type ReactNode } from 'react';
+import { download, toCsv } from './download.js';
+import { LocationList } from './location-list.js';
+import { LocationPanel } from './location-panel.js';
+import { LocationProblems } from './location-problems.js';
+import { fieldsAtStake, panelsOf } from './panels.js';
+import type { Workspace } from './workspace.js';
+
+interface EditorProps {
+  workspace: Workspace;
+  /** Is told whether there are edits that have not been downloaded. */
+  onUnsaved: (unsaved: boolean) => void;
+}
+
+export function Editor({ workspace, onUnsaved }: EditorProps): ReactNode {
+  const { model, file, lines, fileProblems } = workspace;
+  const panels = useMemo(() => panelsOf(model.specification), [model]);
+  const [off, setOff] = useState<readonly string[]>([]);
+  const [selected, setSelected] = useState(0);
+  // Typing in a field that the file lacks gives the file that column.
+  const [columns, setColumns] = useState(workspace.columns);
+  const atStake = useMemo(() => fieldsAtStake(model.specification, columns), [model, columns]);
+  const on = panels.filter(({ title }) => !off.includes(title));
+
+  function noteEdit(name: string): void {
+    if (!columns.includes(name)) setColumns([...columns, name]);
+    onUnsaved(true);
+  }
+
+  function save(): void {
+    download(file.name, toCsv(workspace, columns));
+    onUnsaved(false);
+  }
+
+  return (
+    <>
+      <section className="card" aria-label="File">
+        <div className="card-header">
+          <div>
+            <h2>{file.name}</h2>
+            <p className="muted">
+              {lines.length.toLocaleString('en')} locations, under an Open Exposure Data specification of{' '}
+              {model.specification.length} fields
+            </p>
+          </div>
+          <div className="row">
+            <Verdict isWhole={off.length === 0} />
+            <button type="button" className="primary" onClick={save}>
+              Download CSV
+            </button>
+          </div>
+        </div>
+        {fileProblems.map(({ message }) => (
+          <p key={message} className="notice warning">
+            {message}
+          </p>
+        ))}
+        <div className="row" role="group" aria-label="Panels">
+          {panels.map(({ title }) => (
+            <label key={title} className="chip">
+              <input
+                type="checkbox"
+                checked={!off.includes(title)}
+                onChange={({ target }) =>
+                  setOff(target.checked ? off.filter((each) => each !== title) : [...off, title])
+                }
+              />
+              {title}
+            </label>
+          ))}
+          <span className="hint">The rules of the panels that are on run for every location.</span>
+        </div>
+      </section>
+      {on
+        .flatMap(({ fields }) => fields.filter(({ name }) => atStake.has(name)))
+        .map(({ name }) => (
+          <Include key={name} fields={`locations.${name}`} />
+        ))}
+      <div className="with-side left">
+        <LocationList workspace={workspace} selected={selected} onSelect={setSelected} />
+        <Scope key={selected} at={`locations.${selected}`}>
+          <div className="stack">
+            <LocationProblems line={lines[selected] ?? 0} />
+            {on.map((panel) => (
+              <LocationPanel key={panel.title} panel={panel} onEdit={noteEdit} />
+            ))}
+            {on.length === 0 && <p className="empty">Switch on a panel to edit this location.</p>}
+          </div>
+        </Scope>
+      </div>
+    </>
+  );
+}
+
+function Verdict({ isWhole }: { isWhole: boolean }): ReactNode {
+  const count = useFormState((form) => form.problems.length);
+  const found = count === 0 ? 'No problems' : `${count.toLocaleString('en')} problem${count === 1 ? '' : 's'}`;
+  return (
+    <output className={`badge ${count > 0 ? 'danger' : 'success'}`} aria-label="Problems in the file">
+      {found}
+      {!isWhole && ' on these panels'}
+    </output>
+  );
+}
