@@ -27,7 +27,6 @@ export function setValue(cell: Cell, value: unknown): void {
   // For an entry, `undefined` removes the key.
   const isEmptied = isMissing(definition, value) && !definition.exact && !(isItem && value === undefined);
   assign(cell, isEmptied ? null : value);
-  if (value === undefined) dropVanished(cell);
 }
 
 export function typeText(
@@ -75,14 +74,6 @@ export function commitText(cell: Cell): void {
     value = typeof cell.key === 'string' && cell.place.isItem ? undefined : null;
   carryOver(cell, value);
   write(cell, value);
-  if (value === undefined) dropVanished(cell);
-}
-
-/** In a document, clearing the last thing in an element takes the element away too. */
-function dropVanished({ parent }: Cell): void {
-  const vanishes = parent?.place.definition.vanishes;
-  const data = vanishes && dataOf(parent, false);
-  if (vanishes && (data === undefined || vanishes(data as never))) setValue(parent, undefined);
 }
 
 export function commitWithin(scope: Cell): void {

@@ -72,7 +72,6 @@ export interface Definition {
   /** One case of a variant. It shares its parent's data, and adds nothing to a path. */
   readonly isCase?: boolean;
   readonly item?: Definition;
-  readonly vanishes?: ((data: never) => boolean) | undefined;
 }
 
 export interface Member {

@@ -13,8 +13,6 @@ export type Deferred = Function;
 export interface StructureOptions extends FieldOptions {
   /** As schemas need: missing stays missing, and a record that the data holds is not blank, even if it is empty. */
   readonly exact?: boolean | undefined;
-  /** With `exact`: is given its data after a field in it was cleared. True removes it. */
-  readonly vanishes?: ((data: never) => boolean) | undefined;
 }
 
 export interface ListOptions extends StructureOptions {
@@ -38,7 +36,7 @@ export function optional<Of extends AnyEntity | Variant | Deferred>(
   const record = held(entity, 'optional');
   if (record.shape !== 'record')
     throw new TypeError('optional() takes an entity. Every other field may be null as it is.');
-  return typed({ ...record, options, optional: true, exact: options.exact ?? false, vanishes: options.vanishes });
+  return typed({ ...record, options, optional: true, exact: options.exact ?? false });
 }
 
 /** Rows of an entity, a variant or a kind. Write `list(() => Entity)` for a tree. */
@@ -97,7 +95,7 @@ function collection(shape: 'list' | 'dictionary', item: Definition, options: Lis
     limit('minItems', options.minItems, (size: number, min) => size >= min),
     limit('maxItems', options.maxItems, (size: number, max) => size <= max),
   ].filter((constraint) => !!constraint);
-  return { shape, options, constraints, exact: options.exact ?? false, vanishes: options.vanishes, item };
+  return { shape, options, constraints, exact: options.exact ?? false, item };
 }
 
 function held(member: unknown, by: string): Definition {
