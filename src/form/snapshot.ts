@@ -20,7 +20,8 @@ export function dataOf(cell: Cell, saved: boolean): unknown {
 /** A cell's value as a rule receives it. */
 export function valueFor(cell: Cell): unknown {
   const { definition, inOptional } = cell.place;
-  if (!cell.relevant || (inOptional && isInBlank(cell))) return emptyData(definition);
+  // A blank record speaks for itself: an exact one may be `null` or missing.
+  if (!cell.relevant || (inOptional && cell.parent && isInBlank(cell.parent))) return emptyData(definition);
   return definition.kind ? normalised(definition, cell.value) : dataOf(cell, true);
 }
 

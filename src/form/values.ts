@@ -111,10 +111,12 @@ function assignBranch(branch: Branch, value: unknown): void {
 export function setSource(branch: Branch, value: unknown): void {
   const fault = fits(branch.place.definition, value) ? undefined : 'type';
   const flipped = fault !== branch.fault;
+  // `exists(record)` also hears of `null` in place of missing, and of properties that the model lacks.
+  const isNews = isRows(branch) ? branch.place.definition.exact : value !== branch.value;
   branch.value = value;
   branch.fault = fault;
   branch.strays = differsInOutline(branch.place, value, branch.initial);
-  if (flipped || (isRows(branch) && branch.place.definition.exact)) rereadAll(branch, flipped);
+  if (flipped || isNews) rereadAll(branch, flipped);
 }
 
 function flipBlank(record: Branch): void {

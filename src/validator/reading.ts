@@ -84,7 +84,7 @@ function holdsNothing(node: Node): boolean {
 /** A node's value as a rule receives it. */
 export function valueFor(node: Node): unknown {
   const { definition } = node.place;
-  if (!isRelevant(node) || isInBlank(node)) return emptyData(definition);
+  if (!isRelevant(node) || isInBlank(node.parent)) return emptyData(definition);
   return definition.kind ? normalised(definition, rawOf(node)) : savedOf(node).value;
 }
 
