@@ -20,6 +20,8 @@ export interface FieldComponentProps<Source extends FieldSource> extends FieldLo
   readonly rows?: number | undefined;
   readonly label?: ReactNode;
   readonly description?: ReactNode;
+  /** What to call each option, in place of the model's labels. */
+  readonly optionLabels?: Readonly<Partial<Record<string, string>>> | undefined;
   /** Draws the control. */
   readonly children?: ((field: FieldView<ValueAt<Source>>) => ReactNode) | undefined;
   /** Draws what is in the messages' live region. */
@@ -28,9 +30,21 @@ export interface FieldComponentProps<Source extends FieldSource> extends FieldLo
 
 /** A label, the right control for the field's kind, its description and its messages. */
 export function Field<Source extends FieldSource>(props: FieldComponentProps<Source>): ReactNode {
-  const { of, type, tooltip, hideLabel, className, label, description, children, messages, ...attributes } = props;
+  const {
+    of,
+    type,
+    tooltip,
+    hideLabel,
+    className,
+    label,
+    description,
+    optionLabels,
+    children,
+    messages,
+    ...attributes
+  } = props;
   const field = useField(of);
-  const parts = { type, tooltip, hideLabel, className, label, description, attributes };
+  const parts = { type, tooltip, hideLabel, className, label, description, optionLabels, attributes };
   return drawField(draw, typed(field), {
     ...parts,
     control: children?.(field),

@@ -1,6 +1,7 @@
 import { createElement, useId, useMemo, useSyncExternalStore } from 'react';
 import type { ReactNode } from 'react';
 import { drawGroup } from '../controls/parts/fields.js';
+import type { EntryLook } from '../controls/parts/fields.js';
 import { Group as GroupState, isGroup } from '../controls/parts/group.js';
 import { scopeIn } from '../controls/sources.js';
 import type { ScopeSource } from '../controls/sources.js';
@@ -15,34 +16,42 @@ export interface FieldsProps {
   readonly at?: ScopeSource | undefined;
   /** Is asked about each field, record and list. `undefined` keeps what is generated, and `null` leaves it out. */
   readonly render?: ((field: FieldHandle) => ReactNode) | undefined;
+  /** For a dictionary: the keys to draw, such as `schema.parameters(type)`. Others that it holds can only be removed. */
+  readonly entries?: readonly EntryLook[] | undefined;
 }
 
-interface MemberProps extends Pick<FieldsProps, 'render'> {
+interface MemberProps extends Pick<FieldsProps, 'render' | 'entries'> {
+  readonly look?: EntryLook | undefined;
   readonly field: FieldHandle;
   readonly label?: string | undefined;
   readonly isTop?: boolean;
 }
 
 /** A form generated from the model. */
-export function Fields({ at, render }: FieldsProps): ReactNode {
+export function Fields({ at, render, entries }: FieldsProps): ReactNode {
   const field = scopeIn(useScope(), at).field('');
-  return createElement(Group, { key: field.key, field, render, isTop: true });
+  return createElement(Group, { key: field.key, field, render, entries, isTop: true });
 }
 
 function Member(props: MemberProps): ReactNode {
-  const { field, label, render } = props;
+  const { field, label, render, look } = props;
   const replacement = render?.(field);
   if (replacement !== undefined) return replacement;
-  return isGroup(field) ? createElement(Group, props) : createElement(Field, { of: field, label });
+  if (isGroup(field)) return createElement(Group, props);
+  return createElement(Field, { of: field, label, description: look?.description, optionLabels: look?.optionLabels });
 }
 
-function Group({ field, label, render, isTop = false }: MemberProps): ReactNode {
+function Group({ field, label, render, entries, isTop = false }: MemberProps): ReactNode {
   const id = useId();
   const group = useMemo(() => new GroupState(field, isTop), [field, isTop]);
   useSyncExternalStore(group.subscribe, group.outline, group.outline);
   const { isOpen } = group;
   useMountEffect(() => group.include(id, isOpen), [group, id, isOpen]);
-  const member = (each: FieldHandle, name?: string): ReactNode =>
-    createElement(Member, { key: each.key, field: each, label: name, render });
-  return createElement(FormProvider, { form: group.scope }, drawGroup(group, { draw, id, isTop, label, member }));
+  const member = (each: FieldHandle, name?: string, look?: EntryLook): ReactNode =>
+    createElement(Member, { key: each.key, field: each, label: name, look, render });
+  return createElement(
+    FormProvider,
+    { form: group.scope },
+    drawGroup(group, { draw, id, isTop, label, member, entries }),
+  );
 }

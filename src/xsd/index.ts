@@ -6,6 +6,7 @@ export { fromXsd } from './from-xsd.js';
 export { SchemaError } from './schema/errors.js';
 export type { Resolve } from './schema/load.js';
 export type { XmlProblem, XmlResult } from './validate.js';
+export { decodeXml } from './xml/decode.js';
 export { XmlError } from './xml/limits.js';
 export type { XmlLimits } from './xml/limits.js';
 export type { XmlSource } from './xml/read.js';

@@ -1,4 +1,5 @@
 import { cellBehind } from '../../form/handles/handle.js';
+import { get } from '../../model/data.js';
 import type { FieldView } from '../field-view.js';
 import { takesMany } from '../native.js';
 import { describedBy } from '../props.js';
@@ -44,6 +45,8 @@ export interface FieldParts<Node> extends FieldLook {
   readonly description?: Child<Node>;
   readonly control?: Child<Node>;
   readonly messages?: Child<Node>;
+  /** Replace the model's. */
+  readonly optionLabels?: Readonly<Partial<Record<string, string>>> | undefined;
 }
 
 /** A label, a control, a description and messages; nothing while the field is irrelevant. */
@@ -63,7 +66,7 @@ export function drawField<Node>(draw: Draw<Node>, field: FieldView, parts: Field
   const ownDescription = !!parts.description && `${id}-description`;
   const described = describedBy({ description: ownDescription || field.description, shown }, id);
   const control =
-    parts.control ?? drawControl(draw, field, type, { 'aria-describedby': described, ...parts.attributes });
+    parts.control ?? drawControl(draw, field, type, { 'aria-describedby': described, ...parts.attributes }, parts);
   const isRadios = isGroup && !takesMany(field.handle);
   return draw(
     isGroup ? 'fieldset' : 'div',
@@ -109,7 +112,13 @@ function typeFor(field: FieldView): ControlType {
   return typeof initial === 'string' && initial.trim().includes('\n') ? 'textarea' : 'text';
 }
 
-function drawControl<Node>(draw: Draw<Node>, field: FieldView, type: ControlType, attributes: object): Node {
+function drawControl<Node>(
+  draw: Draw<Node>,
+  field: FieldView,
+  type: ControlType,
+  attributes: object,
+  { optionLabels }: FieldParts<Node>,
+): Node {
   const own = { className: 'fw-control', ...attributes };
   if (type === 'checkbox') return draw('input', { ...field.checkboxProps, ...own });
   if (type === 'textarea') return draw('textarea', { ...field.inputProps, ...own });
@@ -127,7 +136,10 @@ function drawControl<Node>(draw: Draw<Node>, field: FieldView, type: ControlType
     });
   }
 
-  const choices = choicesOf(field, field.handle);
+  const choices = choicesOf(field, field.handle).map((choice) => {
+    const label = get(optionLabels, choice.text);
+    return typeof label === 'string' ? { ...choice, label } : choice;
+  });
   if (type === 'select') {
     const props = field.selectProps;
     return draw(

@@ -1,11 +1,20 @@
 import type { FieldHandle } from '../../form/api.js';
 import { cellBehind } from '../../form/handles/handle.js';
+import { joinPath } from '../../model/path.js';
 import { drawn, focusFirst } from '../focus.js';
 import { describedBy, messagesProps } from '../props.js';
 import { say } from '../words.js';
 import { drawDescription, drawMessages } from './draw.js';
 import type { Child, Draw } from './draw.js';
 import type { Group } from './group.js';
+
+/** A key that a dictionary is meant to hold, as a schema's `parameters()` gives it. */
+export interface EntryLook {
+  readonly key: string;
+  readonly label?: string | undefined;
+  readonly description?: string | undefined;
+  readonly optionLabels?: Readonly<Partial<Record<string, string>>> | undefined;
+}
 
 export interface GroupDrawing<Node> {
   readonly draw: Draw<Node>;
@@ -14,7 +23,9 @@ export interface GroupDrawing<Node> {
   readonly isTop: boolean;
   readonly label: string | undefined;
   /** Draws one member, row or entry, keyed by its handle. */
-  readonly member: (field: FieldHandle, label?: string) => Child<Node>;
+  readonly member: (field: FieldHandle, label?: string, look?: EntryLook) => Child<Node>;
+  /** For a dictionary: its keys, in place of a control that adds any. */
+  readonly entries?: readonly EntryLook[] | undefined;
 }
 
 /** A record, a list or a dictionary of a generated form. */
@@ -124,19 +135,24 @@ function drawRows<Node>(group: Group, parts: Parts<Node>): Child<Node> {
 }
 
 function drawEntries<Node>(group: Group, parts: Parts<Node>): Child<Node> {
-  const { draw, id, label } = parts;
+  const { draw, id, label, entries, member } = parts;
   const { field } = group;
   const nameId = `${id}-add`;
-  const rows = group.members.map((entry) => {
+  const rows = group.members.flatMap((entry) => {
     const key = String(cellBehind(entry).key);
+    if (entries?.some((look) => look.key === key)) return [];
     const remove = (): string => {
       group.removeEntry(key);
-      return nameId;
+      return entries ? id : nameId;
     };
     return drawRow(group, parts, entry, key, [
       { name: say(field, 'page.remove', { label: key }), sign: '×', act: remove },
     ]);
   });
+  if (entries) {
+    const named = entries.map((look) => member(group.scope.field(joinPath([look.key])), look.label ?? look.key, look));
+    return [draw('div', { key: 'members', className: 'fw-members' }, named), ...rows];
+  }
   const add = (): string => {
     const input = document.getElementById(nameId) as HTMLInputElement;
     const key = input.value.trim();
