@@ -62,6 +62,8 @@ export class Engine {
   readonly waiting = new Set<Cell>();
   /** Cells whose `onlyWhen` gives another answer than it did for the loaded data. */
   flipped = new WeakSet<Cell>();
+  /** What a field was computed to for the loaded data, once it has been computed again. */
+  computedAtFirst = new WeakMap<Cell, unknown>();
   /** Grows when paths or messages may have changed. */
   epoch = 0;
   /** Grows with each record that is loaded. */
@@ -89,7 +91,13 @@ export class Engine {
     this.plan = new Plan(definition, rules);
     this.root = asBranch(createCell(this, this.plan.root, undefined, '', data, data));
     this.catchUp();
+    this.markLoaded();
+  }
+
+  /** What the declarations say now is what they say of the loaded data. */
+  markLoaded(): void {
     this.flipped = new WeakSet();
+    this.computedAtFirst = new WeakMap();
   }
 
   /** The form's one instance of an extension. */

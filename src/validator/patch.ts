@@ -70,21 +70,29 @@ export class Comparison {
     return this.#counterparts.get(node);
   }
 
-  /** A patch replaces a list whole. A row that merely moved is found by its contents, an edited one by its position. */
+  /** A patch replaces a list whole. A moved row is found by its contents, an edited one by its position, or its order. */
   #pairRows(rows: readonly Node[], before: readonly Node[]): void {
     const byKey = new Map(before.map((row) => [row.key, row]));
-    const byContents = new Map<string, Node[]>();
+    const byContents = new Map<string | undefined, Node[]>();
     const contentsOf = (row: Node): string =>
-      typeof row.key === 'number' && !isFaulty(row) ? fingerprint(valueFor(row)) : `@${row.key}`;
+      typeof row.key === 'number' ? fingerprint(isFaulty(row) ? rawOf(row) : valueFor(row)) : `@${row.key}`;
+    const wanted = new Map(rows.map((row) => [row.key, contentsOf(row)]));
     for (const row of before.toReversed()) {
       const contents = contentsOf(row);
+      // A row that is as it was, where it was, cannot also be what another row came from.
+      if (wanted.get(row.key) === contents && wanted.delete(row.key)) continue;
       const same = byContents.get(contents);
       if (same) same.push(row);
       else byContents.set(contents, [row]);
     }
-    const matches = rows.map((row) => byContents.get(contentsOf(row))?.pop());
+    const matches = rows.map((row) => byContents.get(wanted.get(row.key))?.pop());
     for (const match of matches) if (match) byKey.delete(match.key);
-    rows.forEach((row, index) => this.#counterparts.set(row, matches[index] ?? byKey.get(row.key)));
+    const take = (row: Node | undefined): Node | undefined => (row && byKey.delete(row.key) ? row : undefined);
+    const paired = rows.map((row, index) => matches[index] ?? take(byKey.get(row.key)));
+    const rest = byKey.values();
+    rows.forEach((row, index) => {
+      this.#counterparts.set(row, paired[index] ?? (typeof row.key === 'number' ? rest.next().value : undefined));
+    });
   }
 }
 

@@ -116,6 +116,8 @@ function runComputed(binding: Binding): void {
   for (let above = subject.parent; above; above = above.parent) if (above.fault) return;
   const result = isBlank ? undefined : answer(binding, undefined);
   if (subject.entry?.text !== undefined) setText(subject, undefined);
+  const { computedAtFirst } = subject.engine;
+  if (!computedAtFirst.has(subject)) computedAtFirst.set(subject, subject.value);
   write(subject, result === undefined || result === RULE_FAILED ? emptyData(subject.place.definition) : result);
 }
 

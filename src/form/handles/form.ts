@@ -148,7 +148,7 @@ class LiveForm extends RecordScope implements FormOf {
       for (const placement of engine.plan.placements()) restart(engine, placement);
       for (const extension of engine.extensions) extension.clear?.();
     });
-    engine.flipped = new WeakSet();
+    engine.markLoaded();
   }
 
   dispose(): void {
