@@ -2,7 +2,7 @@ import type { Cell, Rows } from '../form/cell.js';
 import type { Engine, Extension } from '../form/engine.js';
 
 /** The hooks that follow edits. */
-export type Follower = Pick<Extension, 'beforeEdit' | 'beforeSplice' | 'done' | 'clear'>;
+export type Follower = Pick<Extension, 'beforeEdit' | 'beforeSplice' | 'afterChecks' | 'done' | 'clear'>;
 
 /** Lets a follower hear of a form's edits until the returned function is called. A form's own extensions never leave. */
 export function extend(engine: Engine, follower: Follower): () => void {
@@ -20,6 +20,10 @@ class Followers implements Extension {
 
   beforeSplice(list: Rows, start: number, removed: readonly Cell[], inserted: readonly Cell[]): void {
     for (const follower of this.followers) follower.beforeSplice?.(list, start, removed, inserted);
+  }
+
+  afterChecks(): void {
+    for (const follower of this.followers) follower.afterChecks?.();
   }
 
   done(): void {

@@ -70,6 +70,15 @@ test('Next tries a failed check again, and a warning does not hold it up', async
   expect(await twice).toBe(true);
 });
 
+test('Next inside a batch judges what the batch leaves', async () => {
+  const { form, first } = wizard([], { name: 'Ada' });
+  const next = form.batch(() => {
+    form.field(User.name).set(null);
+    return first.check();
+  });
+  expect(await next).toBe(false);
+});
+
 test('a column means its cell in every row, and a row that is added later arrives clean', async () => {
   const form = createForm(library(), Order, { lines: [{ quantity: 0 }] });
   form.include(Order.lines);

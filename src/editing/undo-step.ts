@@ -21,6 +21,8 @@ interface Splice {
 export class Step {
   readonly #changes: (Edit | Splice)[] = [];
   readonly #edited = new Set<Cell>();
+  /** How many of the changes are the call's own. The rest are what subscribers answered it with. */
+  #own: number | undefined;
 
   edit(cell: Cell): void {
     if (this.#edited.has(cell)) return;
@@ -33,6 +35,17 @@ export class Step {
     if (list.fault) this.edit(list);
     else this.#editFaultsAbove(list);
     this.#changes.push({ list, start, removed, inserted });
+  }
+
+  endOwnChanges(): void {
+    this.#own ??= this.#changes.length;
+  }
+
+  absorb(next: Step): void {
+    for (const change of next.#changes) {
+      if ('list' in change || !this.#edited.has(change.cell)) this.#changes.push(change);
+      if ('cell' in change) this.#edited.add(change.cell);
+    }
   }
 
   /** Whether the form holds anything else than it did before this step. */
@@ -59,8 +72,8 @@ export class Step {
   }
 
   get #onlyEdit(): Edit | undefined {
-    const [first, second] = this.#changes;
-    return first && !second && 'cell' in first && !isBranch(first.cell) ? first : undefined;
+    const [first] = this.#changes;
+    return first && this.#own === 1 && 'cell' in first && !isBranch(first.cell) ? first : undefined;
   }
 
   /** An edit beneath data of the wrong shape replaces that data. */

@@ -54,6 +54,24 @@ describe('steps', () => {
     expect([surname.text, history.canUndo]).toEqual(['Ng', false]);
   });
 
+  test('a run stays one step when a subscriber answers each keystroke', () => {
+    const { form, history, surname } = open();
+    surname.subscribe(() => form.field(Order.billing.postcode).set(surname.dirty ? surname.value : null));
+    type(surname, 'L', 'Li');
+    history.undo();
+    expect([form.dirty, history.canUndo]).toEqual([false, false]);
+  });
+
+  test('a run that starts by respelling the value does not join the run before', () => {
+    const { form, history } = open();
+    const total = form.field(Order.total);
+    total.input('3');
+    total.blur();
+    type(total, '3.0', '3.05');
+    history.undo();
+    expect(total.value).toBe(3);
+  });
+
   test('typing in another field in between starts a new step', () => {
     const { form, history, surname } = open();
     surname.input('L');

@@ -3,6 +3,7 @@ import type { Cell, Rows } from '../form/cell.js';
 import type { Engine, Extension } from '../form/engine.js';
 import { cellBehind } from '../form/handles/handle.js';
 import { extend } from './extend.js';
+import { Listeners } from './listeners.js';
 import { Step } from './undo-step.js';
 
 export interface UndoOptions {
@@ -49,11 +50,7 @@ export function undoHistory(form: Scope, { limit = 100 }: UndoOptions = {}): Und
     redo: () => {
       recorder.travel(future, past);
     },
-    subscribe: (listener) => {
-      const subscription = { listener };
-      listeners.add(subscription);
-      return () => void listeners.delete(subscription);
-    },
+    subscribe: listeners.add,
     clear,
     dispose: () => {
       stop();
@@ -66,7 +63,7 @@ export function undoHistory(form: Scope, { limit = 100 }: UndoOptions = {}): Und
 class Recorder implements Extension {
   readonly past: Step[] = [];
   readonly future: Step[] = [];
-  readonly listeners = new Set<{ listener: () => void }>();
+  readonly listeners = new Listeners();
   readonly #engine: Engine;
   readonly #limit: number;
   #open: Step | undefined;
@@ -89,19 +86,17 @@ class Recorder implements Extension {
     if (!this.#engine.loading) (this.#open ??= new Step()).splice(list, start, removed, inserted.length);
   }
 
+  afterChecks(): void {
+    this.#open?.endOwnChanges();
+  }
+
   /** Subscribers have run by now, so the edits that they answer with are undone with the edit that caused them. */
   done(): void {
     this.#close();
     const [canUndo, canRedo] = [this.past.length > 0, this.future.length > 0];
     if (canUndo === this.#told.canUndo && canRedo === this.#told.canRedo) return;
     this.#told = { canUndo, canRedo };
-    for (const subscription of [...this.listeners]) {
-      try {
-        if (this.listeners.has(subscription)) subscription.listener();
-      } catch (thrown) {
-        this.#engine.fail(thrown);
-      }
-    }
+    this.listeners.tell(this.#engine);
   }
 
   clear(): void {
@@ -127,12 +122,14 @@ class Recorder implements Extension {
     this.#open = this.#destination = undefined;
     if (!step) return;
     const { typedIn } = step;
+    const run = typedIn && typedIn === this.#typingIn && step.continuesTyping ? this.past.at(-1) : undefined;
+    if (typedIn) this.#typingIn = undefined;
     if (destination) destination.push(step);
-    else if (typedIn && typedIn === this.#typingIn && step.continuesTyping) {
-      if (this.past.at(-1)?.matters) return;
+    else if (run) {
+      run.absorb(step);
+      if (run.matters) this.#typingIn = typedIn;
       // What was typed has been deleted again.
-      this.past.pop();
-      this.#typingIn = undefined;
+      else this.past.pop();
     } else if (step.matters) {
       this.future.length = 0;
       this.#typingIn = typedIn;

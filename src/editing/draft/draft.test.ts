@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { Address, Customer, found, Line, messages, Order } from '../../form/fixtures/orders.js';
 import {
@@ -290,4 +291,36 @@ describe('slow checks', () => {
     dialog.cancel();
     expect([await outcome, calls[0].signal.aborted, form.dirty]).toEqual([false, true, false]);
   });
+});
+
+test('edits before and in a draft end as the same edits made directly would', async () => {
+  const Box = entity('Box', { name: text(), tags: list(text()), lid: optional(Address), boxes: list(() => Box) });
+  const data = { id: 1, boxes: [{ name: 'a', tags: ['x'], boxes: [{ name: 'b' }] }, { name: 'c' }] };
+  const edit = fc.tuple(fc.nat(7), fc.array(fc.nat(3), { maxLength: 2 }), fc.constantFrom('', 'p', 'q'));
+  const apply = (form, [kind, route, typed]) => {
+    const box = route.reduce((outer, index) => outer.list('boxes').rows[index] ?? outer, form);
+    const boxes = box.list('boxes');
+    if (kind === 0) box.field('name').input(typed);
+    else if (kind === 1) box.field('lid.postcode').input(typed);
+    else if (kind === 2) box.list('tags').insert(0, typed);
+    else if (kind === 3) box.set({ id: typed, name: typed, boxes: [...boxes.value].reverse() });
+    else if (kind === 4 || boxes.length === 0) boxes.add({ name: typed, tags: [typed] });
+    else if (kind === 5) boxes.remove(0);
+    else if (kind === 6) boxes.move(0, boxes.length - 1);
+    else boxes.set([{ name: typed }]);
+  };
+  const edits = fc.array(edit, { maxLength: 6 });
+  const property = fc.asyncProperty(edits, edits, async (before, inside) => {
+    const [form, direct] = [createForm(library(), Box, data), createForm(library(), Box, data)];
+    form.include(Box);
+    for (const each of before) apply(form, each);
+    const [{ value }, { undo }, dialog] = [form, undoHistory(form), draft(form)];
+    expect([dialog.value, dialog.dirty]).toEqual([value, form.dirty]);
+    for (const each of inside) apply(dialog, each);
+    for (const each of [...before, ...inside]) apply(direct, each);
+    expect([await dialog.ok(), form.value, form.dirty]).toEqual([true, direct.value, direct.dirty]);
+    undo();
+    expect(form.value).toEqual(value);
+  });
+  await fc.assert(property, { seed: 3, numRuns: 300 });
 });

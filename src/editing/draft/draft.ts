@@ -9,7 +9,7 @@ import { isWithin } from '../../form/navigate.js';
 import { typed } from '../../model/definition.js';
 import type { Incomplete } from '../../model/types.js';
 import { describe } from '../../plan/place.js';
-import { Members } from '../group.js';
+import { Members } from '../members.js';
 import { copyOf } from './copy.js';
 import { pull, push } from './merge.js';
 import type { Copy } from './merge.js';
@@ -56,7 +56,7 @@ function open(anchor: Branch, recordIn: (twin: Cell) => Cell): Scope {
 
   const apply = async (): Promise<boolean> => {
     for (let isChecked = false; !isStale() && !copy.engine.disposed;) {
-      const members = new Members(copy.engine, judged(copy, record));
+      const members = Members.of(copy.engine, judged(copy, record));
       // Either side may have changed while the checks were out.
       if (!catchUp() && isChecked && members.version.valid && !isWaiting(record)) {
         push(copy);
@@ -80,9 +80,9 @@ function open(anchor: Branch, recordIn: (twin: Cell) => Cell): Scope {
 }
 
 /** The record, and whatever else was edited through the draft. */
-function judged({ edits, engine }: Copy, record: Branch): { cell: Cell; place: Cell['place'] }[] {
+function judged({ edits, engine }: Copy, record: Branch): Cell[] {
   const outside = [...edits.cells(), ...engine.waiting].filter((cell) => !isWithin(cell, record));
-  return [record, ...outside].map((cell) => ({ cell, place: cell.place }));
+  return [record, ...outside];
 }
 
 function isWaiting(record: Branch): boolean {

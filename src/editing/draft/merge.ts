@@ -2,10 +2,10 @@ import { createRow } from '../../form/build.js';
 import { isBranch, isRows } from '../../form/cell.js';
 import type { Cell, Rows } from '../../form/cell.js';
 import type { Engine } from '../../form/engine.js';
-import { splice } from '../../form/rows.js';
 import { dataOf } from '../../form/snapshot.js';
 import { isComputed } from '../../plan/place.js';
 import { contentsOf, differsFrom, formatted, restore } from '../contents.js';
+import { replaceRows } from '../replace-rows.js';
 import { shareAnswers } from './answers.js';
 import type { Edits } from './edits.js';
 import type { Twins } from './twins.js';
@@ -43,7 +43,7 @@ export function push({ original, engine, twins, edits }: Copy): void {
       const rows = list.children.map(
         (row) => twins.of(row) ?? twins.pair(row, createRow(twin, -1, dataOf(row, false))),
       );
-      splice(twin, 0, twin.children.length, rows);
+      replaceRows(twin, rows);
     }
     shareAnswers(engine, original, twins);
   });
@@ -74,7 +74,7 @@ function pullRows({ twins, edits }: Copy, list: Rows, twin: Rows): void {
     })
     .filter((row) => !row.gone);
   const ours = isEdited ? twin.children.filter((row) => !twins.of(row)?.gone) : [];
-  splice(twin, 0, twin.children.length, edits.reordered.has(twin) ? weave(ours, theirs) : weave(theirs, ours));
+  replaceRows(twin, edits.reordered.has(twin) ? weave(ours, theirs) : weave(theirs, ours));
 }
 
 /** The rows of both in the order of the first. A row that only the second has stays before the row that followed it. */
