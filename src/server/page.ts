@@ -15,6 +15,7 @@ export interface PageField {
   /** Its path, for the `name` attribute. */
   readonly name: string;
   readonly label: string;
+  readonly description: string | undefined;
   /** Whether the model always requires it. */
   readonly required: boolean;
   readonly text: string;
@@ -54,6 +55,7 @@ export function pageOf(
       return {
         name: path,
         label: inLocale(label),
+        description: options.description && inLocale(options.description),
         required: options.required ?? false,
         text,
         checked: kind?.name === 'flag' && kind.parse(text, locale) === true,

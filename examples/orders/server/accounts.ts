@@ -1,0 +1,60 @@
+import { entity, library, text } from 'fieldwise';
+import { requestValidator } from 'fieldwise/server';
+import { Hono, type Handler } from 'hono';
+import { Accounts, LogIn, SignUp } from '../accounts/model.js';
+import * as accountRules from '../accounts/rules.js';
+import { translate, wording } from '../words/index.js';
+import { hashPassword, isCommon, isPassword, type PasswordHash } from './passwords.js';
+import type { Store } from './store.js';
+
+export interface Account {
+  readonly name: string;
+  readonly email: string;
+  readonly password: PasswordHash;
+}
+
+const Question = entity('Question', { text: text({ required: true }) });
+const reserved = new Set(['admin', 'root', 'support']);
+
+export function accountRoutes(store: Store<Account>): Hono {
+  const find = (name: string): Account | undefined =>
+    store.records.find((account) => account.name.toLowerCase() === name.toLowerCase());
+  const isTaken = (name: string): boolean => reserved.has(name.toLowerCase()) || !!find(name);
+
+  const options = { ...wording, accept: ['json'], limits: { bodyBytes: 10_000 } } as const;
+  const signUps = requestValidator(library(accountRules), SignUp, {
+    ...options,
+    context: [[Accounts, { isTaken, isCommon }]],
+  });
+  const logIns = requestValidator(library(), LogIn, options);
+  const questions = requestValidator(library(), Question, options);
+
+  const answer =
+    (test: (text: string) => boolean): Handler =>
+    async (c) => {
+      const received = await questions.validate(c.req.raw);
+      return received.valid ? c.json(test(received.value.text)) : received.response();
+    };
+
+  return new Hono()
+    .post('/is-taken', answer(isTaken))
+    .post('/is-common', answer(isCommon))
+    .post('/', async (c) => {
+      const received = await signUps.validate(c.req.raw);
+      if (!received.valid) return received.response();
+      const { name, email } = received.value;
+      const password = await hashPassword(received.value.password);
+      // Somebody else may have taken the name meanwhile.
+      if (await store.add(() => (isTaken(name) ? undefined : { name, email, password }))) return c.json({ name }, 201);
+      const message = translate(accountRules.NAME_TAKEN, {}, received.locale);
+      return received.refuse([{ message, paths: ['name'] }]).response();
+    })
+    .post('/log-in', async (c) => {
+      const received = await logIns.validate(c.req.raw);
+      if (!received.valid) return received.response();
+      const account = find(received.value.name);
+      if (await isPassword(received.value.password, account?.password)) return c.json({ name: account?.name });
+      const message = translate('The name or the password is wrong', {}, received.locale);
+      return received.refuse([{ message, paths: ['name', 'password'] }]).response();
+    });
+}

@@ -1,0 +1,88 @@
+import type { Catalogue } from './catalogue.js';
+
+export const messages: Catalogue = {
+  'Card orders must be over 10': [
+    'Kortordrer skal være over 10',
+    'Kartenbestellungen müssen über 10 liegen',
+    'Une commande par carte doit dépasser 10',
+    'Los pedidos con tarjeta deben superar 10',
+    'カード払いの注文は10を超える必要があります',
+  ],
+  'An invoice needs an e-mail address': [
+    'En faktura kræver en e-mailadresse',
+    'Eine Rechnung braucht eine E-Mail-Adresse',
+    'Une facture exige une adresse e-mail',
+    'Una factura necesita un correo electrónico',
+    '請求書にはメールアドレスが必要です',
+  ],
+  'The total is over the credit limit': [
+    'Beløbet overstiger kreditgrænsen',
+    'Der Gesamtbetrag übersteigt das Kreditlimit',
+    'Le total dépasse la limite de crédit',
+    'El total supera el límite de crédito',
+    '合計が与信限度額を超えています',
+  ],
+  'Enter a postcode like {example}': [
+    'Skriv et postnummer som {example}',
+    'Geben Sie eine Postleitzahl wie {example} ein',
+    'Saisissez un code postal comme {example}',
+    'Escriba un código postal como {example}',
+    '郵便番号は{example}のように入力してください',
+  ],
+  'The goods and the bill go to different countries': [
+    'Varer og regning sendes til hvert sit land',
+    'Ware und Rechnung gehen in verschiedene Länder',
+    'La marchandise et la facture vont dans des pays différents',
+    'La mercancía y la factura van a países distintos',
+    '配送先と請求先の国が異なります',
+  ],
+  'That is unusually many': [
+    'Det er usædvanligt mange',
+    'Das ist ungewöhnlich viel',
+    'Cette quantité est inhabituelle',
+    'Es una cantidad inusual',
+    '通常より多い数量です',
+  ],
+  'The discount is more than the subtotal': [
+    'Rabatten er større end subtotalen',
+    'Der Rabatt übersteigt die Zwischensumme',
+    'La remise dépasse le sous-total',
+    'El descuento supera el subtotal',
+    '値引きが小計を超えています',
+  ],
+  'The passwords differ': [
+    'Adgangskoderne er forskellige',
+    'Die Passwörter stimmen nicht überein',
+    'Les mots de passe diffèrent',
+    'Las contraseñas no coinciden',
+    'パスワードが一致しません',
+  ],
+  'That name is taken': [
+    'Navnet er optaget',
+    'Dieser Name ist vergeben',
+    'Ce nom est déjà pris',
+    'Ese nombre ya está en uso',
+    'この名前はすでに使われています',
+  ],
+  'That password is too common': [
+    'Adgangskoden er for almindelig',
+    'Dieses Passwort ist zu verbreitet',
+    'Ce mot de passe est trop courant',
+    'Esa contraseña es demasiado común',
+    'このパスワードは推測されやすすぎます',
+  ],
+  'The name or the password is wrong': [
+    'Navnet eller adgangskoden er forkert',
+    'Name oder Passwort ist falsch',
+    'Le nom ou le mot de passe est incorrect',
+    'El nombre o la contraseña no son correctos',
+    '名前またはパスワードが違います',
+  ],
+  'The server did not answer. What you typed is kept, so try again': [
+    'Serveren svarede ikke. Det indtastede er bevaret, så prøv igen',
+    'Der Server hat nicht geantwortet. Ihre Eingaben bleiben erhalten, versuchen Sie es erneut',
+    'Le serveur n’a pas répondu. Votre saisie est conservée, réessayez',
+    'El servidor no respondió. Lo escrito se conserva, inténtelo de nuevo',
+    'サーバーが応答しませんでした。入力内容は残っています。もう一度お試しください',
+  ],
+};
