@@ -68,6 +68,8 @@ test.each([
   ['true', 'true\n---\ntasks: []', '8: A file holds one plan, and a second starts here'],
   [sound, '', '1: A plan has a list of tasks: start with "tasks:"'],
   [sound, 'tasks: [sync]', '1: A task is written as keys with values, starting with "type:"'],
+  ['    perTarget', '\tperTarget', '7: Indent with spaces, not tabs'],
+  [sound, 'tasks: &all [*all]', '1: An anchor cannot hold itself'],
   [sound, 'tasks: []', '1: Tasks must have at least 1 item'],
 ])('%j changed to %j', async (from, to, problem) => {
   expect(await problemsOf(site(), sound.replace(from, to))).toEqual([problem]);

@@ -1,8 +1,9 @@
 import { describeModel, type Model, type Severity } from 'fieldwise';
-import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parse, parseDocument, visit } from 'yaml';
-import type { Document, YAMLError } from 'yaml';
+import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parse, parseDocument } from 'yaml';
+import type { Document } from 'yaml';
 import { reasonOf } from '../words.js';
 import { conform, isRecord } from './conform.js';
+import { syntaxFaults } from './syntax.js';
 
 export const maxPlanBytes = 1_000_000;
 
@@ -24,6 +25,9 @@ export interface PlanDocument {
   locate(keys: readonly string[]): Position;
 }
 
+/** Enough for every task to use several anchors, and too few for anchors that multiply. */
+const maxAliasCount = 10_000;
+
 const start = { line: 1, column: 1 };
 
 /** Reads YAML, and so JSON, keeping the lines. */
@@ -44,24 +48,16 @@ function readText(text: string, model: Model): PlanDocument {
   };
   const locate = (keys: readonly string[]): Position => at(offsetOf(document, keys));
 
-  // An unknown tag is a warning to the parser, but it drops text: `pattern: !keep x` would read as `x`.
-  const faults = [...document.errors, ...document.warnings];
-  const problems = faults.map((fault): PlanProblem => ({
-    ...at(fault.pos[0]),
+  const problems = syntaxFaults(document, text).map(({ offset, message }): PlanProblem => ({
+    ...at(offset),
     severity: 'error',
-    message: explain(fault, text),
+    message,
   }));
-  visit(document, {
-    Alias(_key, alias) {
-      if (alias.resolve(document)) return;
-      problems.push({ ...at(alias.range?.[0] ?? 0), severity: 'error', message: quoteIt('*') });
-    },
-  });
   if (problems.length > 0) return { problems, locate };
 
-  const value: unknown = document.toJS();
+  const value: unknown = document.toJS({ maxAliasCount });
   if (!isRecord(value)) throw new Error('A plan has a list of tasks: start with "tasks:"');
-  const written: unknown = parse(text, { schema: 'failsafe', merge: true, logLevel: 'silent' });
+  const written: unknown = parse(text, { schema: 'failsafe', merge: true, maxAliasCount, logLevel: 'silent' });
   const data = conform(value, written, describeModel(model), (keys, message) => {
     problems.push({ ...locate(keys), severity: 'error', message });
   });
@@ -80,16 +76,6 @@ function decode(bytes: Uint8Array): string {
   } catch {
     throw new Error('This file is not UTF-8 or UTF-16 text. Save it as UTF-8');
   }
-}
-
-function explain({ code, message, pos }: YAMLError, text: string): string {
-  if (code === 'MULTIPLE_DOCS') return 'A file holds one plan, and a second starts here';
-  const symbol = text.charAt(pos[0]);
-  return /^[!@`]$/.test(symbol) ? quoteIt(symbol) : message;
-}
-
-function quoteIt(symbol: string): string {
-  return `Put quotes around a value that starts with ${symbol}`;
 }
 
 function offsetOf(document: Document, keys: readonly string[]): number {

@@ -80,7 +80,7 @@ function overlap(from: string, to: string, contains: (outer: string, inner: stri
 }
 
 /** A folder that may not be read is the plan's problem, not a fault in the rule. */
-function onDisk(check: () => Outcome): Outcome {
+export function onDisk(check: () => Outcome): Outcome {
   try {
     return check();
   } catch (thrown) {

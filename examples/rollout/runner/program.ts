@@ -25,7 +25,7 @@ export async function runProgram(program: Program, output: number | 'ignore', si
     });
     child.on('exit', (status, killer) => {
       if (killer) resolve(`was ended by ${killer}`);
-      else resolve(status === 0 ? undefined : `exited with status ${status}`);
+      else resolve(status === 0 ? undefined : `exited with status ${String(status)}`);
     });
   });
 

@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { deploy, problemsOf } from '../fixtures/plans.js';
 import { workspace } from '../fixtures/workspace.js';
 
@@ -58,5 +58,22 @@ test.each(['../*.tmp', 'deep/../../*', '{a,../b}', '/tmp/*', 'C:/*'])('the patte
 test('a pattern that would mean "everything else" is refused', async () => {
   expect(await problemsOf(workspace(files), JSON.stringify(clear('!*.txt')))).toEqual([
     '1: Name what to delete: a pattern cannot start with !',
+  ]);
+});
+
+test('the home folder is too wide a destination', async () => {
+  const folder = workspace(files);
+  vi.stubEnv('HOME', folder.at('site/deep'));
+  onTestFinished(() => void vi.unstubAllEnvs());
+  expect(await problemsOf(folder, JSON.stringify(clear('*')))).toEqual([
+    '1: Name a narrower folder: site holds your home folder',
+  ]);
+});
+
+test('a destination that cannot be read is a problem with its cause', async () => {
+  const folder = workspace();
+  folder.link('site', 'site');
+  expect(await problemsOf(folder, JSON.stringify(clear('*')))).toEqual([
+    expect.stringContaining('cannot be read: ELOOP'),
   ]);
 });

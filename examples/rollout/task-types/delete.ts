@@ -2,6 +2,7 @@ import { error, filled, rule, text } from 'fieldwise';
 import picomatch from 'picomatch';
 import { ThisMachine } from '../plan/fields.js';
 import { forTarget, jobTargets } from '../plan/placeholder.js';
+import { onDisk } from '../plan/task-rules.js';
 import { taskType } from '../plan/task-type.js';
 import { count } from '../words.js';
 
@@ -26,10 +27,12 @@ export default taskType({
     notEverything: rule(
       [filled(task.destination), task.perTarget, plan.targets, ThisMachine],
       (destination, perTarget, targets, machine) =>
-        jobTargets(perTarget, targets)
-          .map((target) => forTarget(destination, target))
-          .filter((path) => machine.contains(machine.resolve(path), machine.home))
-          .map((path) => error('Name a narrower folder: {path} holds your home folder', { params: { path } })),
+        onDisk(() =>
+          jobTargets(perTarget, targets)
+            .map((target) => forTarget(destination, target))
+            .filter((path) => machine.contains(machine.resolve(path), machine.home))
+            .map((path) => error('Name a narrower folder: {path} holds your home folder', { params: { path } })),
+        ),
       { on: task.destination },
     ),
   }),

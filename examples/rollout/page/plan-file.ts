@@ -1,0 +1,55 @@
+import { stringify } from 'yaml';
+import { isRecord } from '../plan/conform.js';
+import { readPlan, type PlanDocument } from '../plan/document.js';
+import { defaults } from '../plan/fields.js';
+import { Plan, taskTypes } from './model.js';
+
+type Data = Record<string, unknown>;
+
+/** An unticked box must mean "no", so a flag that is on by default is filled in. */
+export function withDefaults<Task extends Data>(task: Task): Task {
+  return { ...task, failOnFirstError: task.failOnFirstError ?? defaults.failOnFirstError };
+}
+
+export function openPlan(bytes: Uint8Array): PlanDocument {
+  const document = readPlan(bytes, Plan);
+  return document.data ? { ...document, data: mapTasks(document.data, withDefaults) } : document;
+}
+
+export function toYaml(plan: unknown): string {
+  return stringify(withoutEmpty(isRecord(plan) ? mapTasks(plan, withoutOtherTypes) : plan), {
+    lineWidth: 0,
+    nullStr: '""',
+  });
+}
+
+function mapTasks(plan: Data, change: (task: Data) => Data): Data {
+  if (!Array.isArray(plan.tasks)) return plan;
+  return { ...plan, tasks: plan.tasks.map((task: unknown) => (isRecord(task) ? change(task) : task)) };
+}
+
+/** The form remembers the fields of a type that was chosen before, in case it is chosen again. The file must not. */
+function withoutOtherTypes(task: Data): Data {
+  const chosen = taskTypes[String(task.type)]?.entity;
+  if (!chosen) return task;
+  const isForeign = (key: string): boolean =>
+    !(key in chosen) && Object.values(taskTypes).some(({ entity }) => key in entity);
+  return Object.fromEntries(Object.entries(task).filter(([key]) => !isForeign(key)));
+}
+
+/** An empty field is left out. An empty row stays, since an empty argument is an argument. */
+function withoutEmpty(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutEmpty);
+  if (!isRecord(value)) return value;
+  const filled = Object.entries(value).filter(
+    ([, part]) => part !== null && !(Array.isArray(part) && part.length === 0),
+  );
+  return Object.fromEntries(filled.map(([key, part]) => [key, withoutEmpty(part)]));
+}
+
+export function download(name: string, text: string): void {
+  const link = document.createElement('a');
+  link.href = `data:application/yaml;charset=utf-8,${encodeURIComponent(text)}`;
+  link.download = name;
+  link.click();
+}
