@@ -157,6 +157,20 @@ test('a broken row is reported, and the rows after it are still checked', async 
   ]);
 });
 
+test('a note beside the table and a row of totals beneath it are pointed out', async () => {
+  const result = await checkTable('sku,quantity,\nA,1,\nB,2,ask first\nTotal,3,\n', none, Line);
+  expect(places(result)).toEqual([
+    [3, null, 'unnamedColumn', ''],
+    [4, null, 'totalsRow', ''],
+  ]);
+});
+
+test("a spreadsheet's day number, and JSON that is written like a table, are told what to do", async () => {
+  const message = async (content: string) => (await checkTable(content, none, Line)).problems[0]?.message;
+  expect(await message('sku,quantity,due\nA,1,46105')).toContain('Format the column as dates');
+  expect(await message('{"sku":"A","quantity":1,"due":"24/03/2026"}')).toContain('write it like "2030-12-31"');
+});
+
 test('a header without rows is a warning', async () => {
   expect(places(await checkTable('sku,quantity\n', none, Line))).toEqual([[1, null, 'noRows', '']]);
 });

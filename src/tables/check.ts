@@ -14,7 +14,7 @@ import { holds } from './json-entries.js';
 import { modelFields, openEntries, type LoadOptions } from './open-entries.js';
 import { openFile, type OpenFile } from './read/open.js';
 import type { Source } from './read/source.js';
-import { aboutMissingColumn, withFileExample } from './wording.js';
+import { aboutMissingColumn, wordedForFile } from './wording.js';
 
 export interface CheckOptions
   extends
@@ -89,7 +89,7 @@ async function checkRows({ entries, checker, collector, late, equalText }: Job, 
   const inOrder = new InOrder<Entry, readonly RowProblem[]>(options.concurrency ?? 16, (entry, found) => {
     if (entry.fault) collector.addFindings(entry.line, [entry.fault]);
     for (const { line = entry.line, problem } of found) {
-      if (line === entry.line) collector.add(withFileExample(problem, entry, options), entry);
+      if (line === entry.line) collector.add(wordedForFile(problem, entry, entries.present, options), entry);
       else collector.add(problem, earlierRow(line, entry, equalText.has(problem.rule)));
     }
   });
@@ -108,7 +108,7 @@ async function checkRows({ entries, checker, collector, late, equalText }: Job, 
   }
   for (const { line: number = 0, problem } of await checker.finish()) {
     const entry = kept[number - 1];
-    if (entry) collector.add(withFileExample(problem, entry, options), entry);
+    if (entry) collector.add(wordedForFile(problem, entry, entries.present, options), entry);
     else collector.addFindings(entries.line, [problem]);
   }
 }

@@ -9,6 +9,7 @@ import { excerpt } from './problem.js';
 import { isFilled, type Grid } from './read/table.js';
 import { neutral, Reader } from './reader.js';
 import { RowEntry, type Layout } from './row-entry.js';
+import { Strays } from './strays.js';
 
 interface GridOptions {
   fields: readonly TableField[];
@@ -45,12 +46,15 @@ export function gridEntries(grid: Grid, { fields, names, locale, lookahead, forF
   const sniffer = new NotationSniffer(notated, { delimiter: grid.delimiter, lookahead });
 
   async function* batches(): AsyncGenerator<Entry[]> {
+    const strays = new Strays(grid.header);
     for await (const rows of locale === undefined ? sniffer.settle(grid.rows) : grid.rows) {
       const { numbers, dates } = localesOf(sniffer.notation);
       for (const reader of readers)
         reader.locale = locale ?? (notatedKinds.get(reader.field.kind.name) === 'date' ? dates : numbers);
+      strays.watch(rows);
       yield rows.map((row) => new RowEntry(row, layout));
     }
+    findings.push(...strays.findings);
   }
 
   return {

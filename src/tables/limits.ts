@@ -11,6 +11,8 @@ export interface Limits {
   depth: number;
   /** Bytes in a workbook, packed or unpacked. Unlike text, a workbook is held in memory. */
   workbookSize: number;
+  /** Rows times columns, up to a sheet's farthest filled cells. */
+  sheetCells: number;
   /** Cells that are held back while the file has not yet shown how it writes dates or numbers. */
   lookahead: number;
 }
@@ -21,6 +23,7 @@ export const defaultLimits: Readonly<Limits> = {
   recordLength: 64_000_000,
   depth: 256,
   workbookSize: 256_000_000,
+  sheetCells: 30_000_000,
   lookahead: 1_000_000,
 };
 

@@ -53,5 +53,16 @@ export function fileProblem(file: string, line: number, finding: Finding): Table
     column = null,
     text = '',
   } = finding;
-  return { file, line, column, text: excerpt(text), rule, code, params, message, severity, paths };
+  return {
+    file,
+    line: finding.line ?? line,
+    column,
+    text: excerpt(text),
+    rule,
+    code,
+    params,
+    message,
+    severity,
+    paths,
+  };
 }

@@ -60,7 +60,10 @@ export class RowEntry implements Entry {
 
 function store(record: Plain, keys: readonly string[], value: unknown, depth = 0): void {
   const key = keys[depth] ?? '';
-  if (depth === keys.length - 1) return put(record, key, value);
+  if (depth === keys.length - 1) {
+    put(record, key, value);
+    return;
+  }
   const held = get(record, key);
   const inner = isRecord(held) ? held : {};
   put(record, key, inner);

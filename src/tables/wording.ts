@@ -4,23 +4,34 @@ import type { Entry } from './entries.js';
 import type { TableField } from './fields.js';
 import type { Finding } from './problem.js';
 
-/** "Like 1,234.5" would mislead in a file with decimal commas, so the example follows the file. */
-export function withFileExample(problem: Problem, entry: Entry, wording: WordingOptions): Problem {
-  if (problem.code !== 'conversion' || wording.locale !== undefined) return problem;
-  const cell = entry.unconverted?.find(({ field }) => field.path === problem.paths[0]);
-  const kind = cell?.field.kind;
-  if (!cell || kind?.example === undefined || !kind.format) return problem;
-  // Every file may write its dates the ISO way.
-  const example = kind.name === 'date' ? kind.example : kind.format(kind.example, cell.locale);
-  const label = cell.field.labels.at(-1) ?? '';
-  const unworded = {
-    ...problem,
-    params: { example },
-    message: undefined,
-    label,
-    kind: { name: kind.name, format: String },
-  };
-  return { ...problem, message: messageFor(unworded, wording, 'en') };
+/** Fits the message about a value that cannot be used to the file that it is in. */
+export function wordedForFile(
+  problem: Problem,
+  entry: Entry,
+  fields: readonly TableField[],
+  wording: WordingOptions,
+): Problem {
+  const {
+    code,
+    paths: [path = ''],
+  } = problem;
+  if ((code !== 'conversion' && code !== 'type') || wording.locale !== undefined) return problem;
+  const cell = entry.unconverted?.find(({ field }) => field.path === path);
+  const field = cell?.field ?? fields.find((each) => each.path === path);
+  if (field?.kind.example === undefined) return problem;
+  const { name, example, format } = field.kind;
+  if (!cell) return { ...problem, message: `${problem.message}. In JSON, write it like ${JSON.stringify(example)}` };
+
+  // "Like 1,234.5" would mislead in a file with decimal commas. Every file may write its dates the ISO way.
+  const params = { example: name === 'date' ? example : format?.(example, cell.locale) };
+  const label = field.labels.at(-1) ?? '';
+  const message = messageFor(
+    { ...problem, params, message: undefined, label, kind: { name, format: String } },
+    wording,
+    'en',
+  );
+  const isDayNumber = name === 'date' && /^\d{5}(?:[.,]\d+)?$/.test(cell.text);
+  return { ...problem, message: isDayNumber ? `${message}. Format the column as dates in the spreadsheet` : message };
 }
 
 /** What every row would be told, because of columns that the file lacks, is said once. */

@@ -47,7 +47,9 @@ export async function peek<T extends { length: number }>(
     head.push(next.value);
     seen += next.value.length;
   }
-  const close = async (): Promise<void> => void (await iterator.return?.());
+  const close = async (): Promise<void> => {
+    await iterator.return?.();
+  };
   async function* all(): AsyncGenerator<T> {
     try {
       yield* head;

@@ -48,5 +48,8 @@ test('a workbook that is cut short, too large or no workbook is refused by name'
   const bytes = await workbook({ Stock: [['sku'], ['A'.repeat(30_000)]] });
   await expect(linesOf(bytes.slice(0, 500))).rejects.toThrow('damaged');
   await expect(linesOf(bytes, { limits: { workbookSize: 20_000 } })).rejects.toThrow('unpacked size');
+  const parts = unzipSync(bytes);
+  const far = strFromU8(parts['xl/worksheets/sheet1.xml'] ?? bytes).replace('r="A2"', 'r="XFD1048576"');
+  await expect(linesOf(zipSync({ ...parts, 'xl/worksheets/sheet1.xml': strToU8(far) }))).rejects.toThrow('area in use');
   await expect(linesOf(zipSync({ 'a.csv': strToU8('a,b') }))).rejects.toThrow('not an .xlsx workbook');
 });

@@ -76,10 +76,24 @@ function repack(zip: Uint8Array, limits: Limits): Uint8Array<ArrayBuffer> {
   for (const [name, part] of Object.entries(parts)) {
     if (!name.startsWith('xl/worksheets/')) continue;
     const xml = strFromU8(part);
+    if (areaOf(xml) > limits.sheetCells) throw pastLimit('The area in use on a sheet', 'sheetCells', limits);
     const mended = xml.replace(/(<(?:\w+:)?c\s[^<>]*?\bt=)(["'])e\2/g, '$1"str"');
     if (mended !== xml) parts[name] = strToU8(mended);
   }
   return zipSync(parts, { level: 0 });
+}
+
+/** Every row is read as wide as the widest, so one stray cell in a far corner could take all memory. */
+function areaOf(sheet: string): number {
+  let [rows, columns] = [0, 0];
+  for (const [, letters = '', row] of sheet.matchAll(/\br=["']([A-Z]{1,9})(\d+)["'][^<>/]*>/g)) {
+    rows = Math.max(rows, Number(row));
+    columns = Math.max(
+      columns,
+      Array.from(letters).reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0),
+    );
+  }
+  return rows * columns;
 }
 
 function toRow(values: readonly unknown[], index: number): Row {

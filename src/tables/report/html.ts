@@ -69,7 +69,7 @@ function summarySection(groups: readonly SummaryGroup[]): string {
   const items = groups.map(
     ({ rule, column, severity, count }) =>
       `<li><button type="button" aria-pressed="false" data-rule="${escape(rule)}" data-column="${escape(column)}" data-severity="${severity}">` +
-      `<span><b>${escape(column || 'Whole row or file')}</b><small>${escape(rule)}</small></span>` +
+      `<span><b>${escape(column || 'Whole row or file')}</b><small>${escape(rule).replaceAll('.', '.<wbr>')}</small></span>` +
       `<span class="badge ${severity}" title="${counted(count, severity)}">${count.toLocaleString('en')}</span></button></li>`,
   );
   return `<section aria-labelledby="summary"><h2 id="summary">By column and rule</h2><ul>${items.join('')}</ul></section>`;
