@@ -59,6 +59,18 @@ export function isShown(finding: Finding, inView: (cell: Cell) => boolean): bool
   return finding.cells.some((cell) => inView(cell) && isShownOn(finding, cell));
 }
 
+/** Leaves out what a server reported and the form has since found for itself, so that a summary says it once. */
+export function withoutEchoes(engine: Engine, findings: Finding[]): Finding[] {
+  const isReported = ({ origin }: Finding): boolean => origin === 'reported';
+  if (!findings.some(isReported)) return findings;
+  const gist = (finding: Finding): string => {
+    const { severity, message, paths } = problemOf(engine, finding);
+    return JSON.stringify([severity, message, paths]);
+  };
+  const own = new Set(findings.filter((finding) => !isReported(finding)).map(gist));
+  return findings.filter((finding) => !isReported(finding) || !own.has(gist(finding)));
+}
+
 /** Text that could not be converted is not empty. */
 export function isEmptyCell(cell: Cell): boolean {
   if (cell.fault) return false;

@@ -119,6 +119,12 @@ describe('in the browser', () => {
     expect(outcome.ok).toBe(false);
     expect(messages(form.field(Order.paymentType))).toEqual(['Card orders must be over 10']);
     expect(messages(form)).toContain('Surname is required');
+
+    form.include(Order.total);
+    expect(
+      form.shown.map(({ message }) => message),
+      'once, though the rule is now awake too',
+    ).toEqual(['Card orders must be over 10', 'Surname is required']);
   });
 
   test("the handler's own refusal is read the same way", async () => {

@@ -11,7 +11,7 @@ import type { Branch, Cell } from '../cell.js';
 import { addLayer } from '../layers.js';
 import type { UseOptions } from '../layers.js';
 import { isWithin } from '../navigate.js';
-import { isShown, keep, NONE, problemsOf } from '../problems.js';
+import { isShown, keep, NONE, problemsOf, withoutEchoes } from '../problems.js';
 import { dataOf } from '../snapshot.js';
 import { cellAt, resolve } from '../targets.js';
 import { setValue } from '../typing.js';
@@ -66,7 +66,7 @@ export class RecordScope extends CellHandle<Branch> implements Scope {
     const findings = [...(record.beneath ?? NONE)].filter((finding) =>
       isShown(finding, (cell) => isWithin(cell, record)),
     );
-    return (this.#shown = keep(this.#shown, problemsOf(record.engine, findings)));
+    return (this.#shown = keep(this.#shown, problemsOf(record.engine, withoutEchoes(record.engine, findings))));
   }
 
   set(value: unknown): void {
