@@ -7,8 +7,11 @@ import { Store } from './server/store.js';
 export async function start({ dataDir }: { dataDir: string }): Promise<{ routes: Hono; close(): Promise<void> }> {
   const orders = await Store.open<SavedOrder>(path.join(dataDir, 'orders.json'));
   const accounts = await Store.open<Account>(path.join(dataDir, 'accounts.json'));
+  const routes = new Hono();
+  routes.route('/api/orders', orderRoutes(orders));
+  routes.route('/api/orders/accounts', accountRoutes(accounts));
   return {
-    routes: new Hono().route('/api/orders', orderRoutes(orders)).route('/api/orders/accounts', accountRoutes(accounts)),
+    routes,
     async close() {
       await Promise.all([orders.settled(), accounts.settled()]);
     },

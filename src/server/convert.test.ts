@@ -239,6 +239,11 @@ describe('a page', () => {
     ).toMatchObject(record);
   });
 
+  test('gives one control for a list of values the problems of its rows', async () => {
+    const { page } = await bookings.validate(posted('photos=a.png&photos=b.png'));
+    expect(found(page.field('photos'))).toEqual(['conversion@photos.0', 'conversion@photos.1']);
+  });
+
   test('names a path that the model lacks', () => {
     expect(() => bookings.page().field('guests.0.nmae')).toThrow('no "nmae"');
   });

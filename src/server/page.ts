@@ -49,8 +49,14 @@ export function pageOf(
     problems,
     field(path) {
       const { definition, posted, label } = locate(root, top, path);
-      const { kind, options } = definition;
-      const texts = posted?.values.filter((value) => typeof value === 'string') ?? [];
+      const { options, item } = definition;
+      // One control may stand for a whole list of values: a multiple select, or an input that takes several files.
+      const kind = definition.kind ?? item?.kind;
+      const rows = item?.kind ? [...(posted?.children ?? [])] : [];
+      const own = new Set([path, ...rows.map(([key]) => `${path}.${key}`)]);
+      const texts = [posted, ...rows.map(([, row]) => row)]
+        .flatMap((each) => each?.values ?? [])
+        .filter((value) => typeof value === 'string');
       const text = texts.findLast((each) => each !== '') ?? '';
       return {
         name: path,
@@ -64,7 +70,7 @@ export function pageOf(
           label: inLocale((get(kind?.labels, value) as string | undefined) ?? value),
           chosen: texts.includes(value),
         })),
-        problems: problems.filter(({ paths }) => paths.includes(path)),
+        problems: problems.filter(({ paths }) => paths.some((each) => own.has(each))),
       };
     },
     rows(path, spare = 0) {

@@ -1,6 +1,6 @@
 import type { ReportedProblem } from '../form/reported.js';
-import { rejected } from '../form/submit.js';
-import type { Rejection } from '../form/submit.js';
+import { rejected } from '../form/rejection.js';
+import type { Rejection } from '../form/rejection.js';
 import { get } from '../model/data.js';
 
 /**

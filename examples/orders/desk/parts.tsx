@@ -19,6 +19,8 @@ export interface Part {
 export const parts: readonly Part[] = [
   { title: 'Customer', members: ['customer'], content: <CustomerPanel /> },
   { title: 'Payment', members: ['paymentType', 'purchaseOrder'], content: <PaymentPanel /> },
+  { title: 'Lines', members: ['lines'], content: <LinesPanel />, isWide: true },
+  { title: 'Totals', members: ['subtotal', 'discount', 'total'], content: <TotalsPanel />, isWide: true },
   {
     title: 'Billing address',
     members: ['billing'],
@@ -37,6 +39,4 @@ export const parts: readonly Part[] = [
       </Scope>
     ),
   },
-  { title: 'Lines', members: ['lines'], content: <LinesPanel />, isWide: true },
-  { title: 'Totals', members: ['subtotal', 'discount', 'total'], content: <TotalsPanel />, isWide: true },
 ];

@@ -36,25 +36,26 @@ export function accountRoutes(store: Store<Account>): Hono {
       return received.valid ? c.json(test(received.value.text)) : received.response();
     };
 
-  return new Hono()
-    .post('/is-taken', answer(isTaken))
-    .post('/is-common', answer(isCommon))
-    .post('/', async (c) => {
-      const received = await signUps.validate(c.req.raw);
-      if (!received.valid) return received.response();
-      const { name, email } = received.value;
-      const password = await hashPassword(received.value.password);
-      // Somebody else may have taken the name meanwhile.
-      if (await store.add(() => (isTaken(name) ? undefined : { name, email, password }))) return c.json({ name }, 201);
-      const message = translate(accountRules.NAME_TAKEN, {}, received.locale);
-      return received.refuse([{ message, paths: ['name'] }]).response();
-    })
-    .post('/log-in', async (c) => {
-      const received = await logIns.validate(c.req.raw);
-      if (!received.valid) return received.response();
-      const account = find(received.value.name);
-      if (await isPassword(received.value.password, account?.password)) return c.json({ name: account?.name });
-      const message = translate('The name or the password is wrong', {}, received.locale);
-      return received.refuse([{ message, paths: ['name', 'password'] }]).response();
-    });
+  const routes = new Hono();
+  routes.post('/is-taken', answer(isTaken));
+  routes.post('/is-common', answer(isCommon));
+  routes.post('/', async (c) => {
+    const received = await signUps.validate(c.req.raw);
+    if (!received.valid) return received.response();
+    const { name, email } = received.value;
+    const password = await hashPassword(received.value.password);
+    // Somebody else may have taken the name meanwhile.
+    if (await store.add(() => (isTaken(name) ? undefined : { name, email, password }))) return c.json({ name }, 201);
+    const message = translate(accountRules.NAME_TAKEN, {}, received.locale);
+    return received.refuse([{ message, paths: ['name'] }]).response();
+  });
+  routes.post('/log-in', async (c) => {
+    const received = await logIns.validate(c.req.raw);
+    if (!received.valid) return received.response();
+    const account = find(received.value.name);
+    if (await isPassword(received.value.password, account?.password)) return c.json({ name: account?.name });
+    const message = translate('The name or the password is wrong', {}, received.locale);
+    return received.refuse([{ message, paths: ['name', 'password'] }]).response();
+  });
+  return routes;
 }

@@ -29,22 +29,23 @@ export function orderRoutes(store: Store<SavedOrder>): Hono {
     store.add(() => ({ number: FIRST_NUMBER + store.records.length, order }));
   const localeOf = ({ req }: Context): string => localeFor(req.query('locale') ?? req.header('accept-language'));
 
-  return new Hono()
-    .get('/', (c) => c.json(store.records.slice(-5).reverse().map(summary)))
-    .post('/', async (c) => {
-      const received = await orders.validate(c.req.raw, { stored: null });
-      return received.valid ? c.json(await save(received.value), 201) : received.response();
-    })
-    .get('/plain', (c) => {
-      const saved = store.records.find(({ number }) => String(number) === c.req.query('saved'));
-      return htmlResponse(plainPage(orders.page(sampleOrder, localeOf(c)), saved?.number));
-    })
-    .post('/plain', async (c) => {
-      const received = await orders.validate(c.req.raw, { stored: null, locale: localeOf(c) });
-      if (!received.valid) return htmlResponse(plainPage(received.page), received.status);
-      const { number } = await save(received.value);
-      return c.redirect(`${PLAIN_PAGE}?locale=${received.locale}&saved=${number}`, 303);
-    });
+  const routes = new Hono();
+  routes.get('/', (c) => c.json(store.records.slice(-5).reverse().map(summary)));
+  routes.post('/', async (c) => {
+    const received = await orders.validate(c.req.raw, { stored: null });
+    return received.valid ? c.json(await save(received.value), 201) : received.response();
+  });
+  routes.get('/plain', (c) => {
+    const saved = store.records.find(({ number }) => String(number) === c.req.query('saved'));
+    return htmlResponse(plainPage(orders.page(sampleOrder, localeOf(c)), saved?.number));
+  });
+  routes.post('/plain', async (c) => {
+    const received = await orders.validate(c.req.raw, { stored: null, locale: localeOf(c) });
+    if (!received.valid) return htmlResponse(plainPage(received.page), received.status);
+    const { number } = await save(received.value);
+    return c.redirect(`${PLAIN_PAGE}?locale=${received.locale}&saved=${number}`, 303);
+  });
+  return routes;
 }
 
 function summary({ number, order }: SavedOrder): OrderSummary {
