@@ -1,0 +1,90 @@
+// The two interactive workloads, described once. A rule returns a message or undefined.
+export const counter = { calls: 0 };
+export const rules = {
+  required: (v) => (counter.calls++, v ? undefined : 'required'),
+  max20: (v) => (counter.calls++, v && v.length > 20 ? 'too long' : undefined),
+  differs: (v, other) => (counter.calls++, v === other ? 'must differ' : undefined),
+  unique: (count) => (counter.calls++, count > 1 ? 'duplicate' : undefined),
+  quantity: (v) => (counter.calls++, v >= 1 && v <= 999 ? undefined : 'range'),
+  price: (v) => (counter.calls++, v >= 0 ? undefined : 'negative'),
+  total: (price, quantity) => (counter.calls++, price * quantity > 10000 ? 'total' : undefined),
+};
+export const NONE = Object.freeze([]);
+
+/** First error of a field: single-field rules, then its cross-field rule. */
+export function check(field, value, other) {
+  for (const rule of field.rules) {
+    const e = rule(value);
+    if (e) return e;
+  }
+  return field.cross?.(value, other);
+}
+
+// field: { name, get(values), set(values, v), rules, cross?, reads? (index), dependent? (index) }
+export function formModel(size, bad = false) {
+  const values = {},
+    fields = [];
+  for (let i = 0; i < size; i++) {
+    const name = 'f' + i;
+    values[name] = 'v' + i;
+    fields.push({
+      name,
+      get: (o) => o[name],
+      set: (o, v) => {
+        o[name] = v;
+      },
+      rules: [rules.required, rules.max20],
+      ...(i % 2 ? { cross: rules.differs, reads: i - 1 } : { dependent: i + 1 }),
+    });
+  }
+  if (bad) values['f' + (size - 1)] = '';
+  return { kind: 'form', size, values, fields, reindex: () => NONE };
+}
+
+// Uniqueness: the application keeps a sku -> cells index (O(1) per edit) and tells the library which other
+// cells to re-check. That is the best case for every peer: what remains is the library's own overhead.
+export function gridModel(size, bad = false) {
+  const rows = [],
+    fields = [],
+    index = new Map(),
+    skus = [];
+  const add = (sku, i) => {
+    skus[i / 3] = sku;
+    const l = index.get(sku);
+    if (l) l.push(i);
+    else index.set(sku, [i]);
+  };
+  const unique = (v) => rules.unique(index.get(v)?.length ?? 0);
+  for (let r = 0; r < size; r++) {
+    const cell = (key, rest) =>
+      fields.push({
+        name: `rows.${r}.${key}`,
+        bracket: `rows[${r}].${key}`,
+        get: (o) => o.rows[r][key],
+        set: (o, v) => {
+          o.rows[r][key] = v;
+        },
+        ...rest,
+      });
+    rows.push({ sku: 's' + r, quantity: 2, price: bad && r === size - 1 ? -1 : 10 });
+    add('s' + r, 3 * r);
+    cell('sku', { rules: [rules.required, unique] });
+    cell('quantity', { rules: [rules.quantity], dependent: 3 * r + 2 });
+    cell('price', { rules: [rules.price], cross: rules.total, reads: 3 * r + 1 });
+  }
+  /** Call before an edit; returns the other cells whose uniqueness changed. */
+  function reindex(i, sku) {
+    if (i % 3) return NONE;
+    const old = skus[i / 3],
+      left = index.get(old),
+      affected = [];
+    left.splice(left.indexOf(i), 1);
+    if (left.length === 1) affected.push(left[0]);
+    else if (!left.length && old) index.delete(old); // keep '': re-adding one key is slow in V8's Map
+    const joined = index.get(sku);
+    if (joined?.length === 1) affected.push(joined[0]);
+    add(sku, i);
+    return affected;
+  }
+  return { kind: 'grid', size, values: { rows }, fields, reindex };
+}

@@ -1,0 +1,77 @@
+// npm run bench [-- WORKLOAD...] [--write]
+// Runs Fieldwise beside its peers, one process at a time. --write puts the table and the chart in docs/performance.md.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { format, resolveConfig } from 'prettier';
+import { dependenciesAreCurrent, installDependencies, succeeds } from '../scripts/dependencies.js';
+import { drawChart } from './lib/chart.mjs';
+import { measure } from './lib/measure.mjs';
+import { report } from './lib/report.mjs';
+
+const pathTo = (file) => fileURLToPath(new URL(file, import.meta.url));
+const forms = [
+  'fieldwise',
+  'alien-signals',
+  'formily:count',
+  'regle',
+  'rhf:errors',
+  'final-form',
+  'tanstack',
+  'vest:memo',
+];
+const validators = [
+  'fieldwise',
+  'fieldwise:fallback',
+  'arktype',
+  'arktype:allows',
+  'ajv',
+  'zod:compile',
+  'zod:validate',
+  'zod',
+  'valibot',
+];
+const each = (peers) => peers.map((peer) => [peer]);
+
+const workloads = {
+  form: [100, 1000, 10_000].flatMap((size) => forms.map((peer) => [peer, size])),
+  grid: forms.slice(0, 6).map((peer) => [peer, 10_000]),
+  rows: [[10_000]],
+  batch: each(validators),
+  keys: each(['fieldwise', 'rhf', 'tanstack']),
+  bundle: [[]],
+  types: each(['fieldwise', 'zod']),
+  import: [[1_000_000]],
+};
+
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { write: { type: 'boolean' } } });
+const unknown = positionals.find((name) => !Object.hasOwn(workloads, name));
+if (unknown)
+  throw new Error(`There is no workload called ${unknown}. There are: ${Object.keys(workloads).join(', ')}.`);
+if (values.write && positionals.length > 0)
+  throw new Error('The docs hold one whole run. Leave out the workloads, or --write.');
+
+if (!dependenciesAreCurrent(pathTo('.'))) installDependencies(pathTo('.'));
+if (!succeeds(process.execPath, [pathTo('../scripts/build.js')])) process.exit(1);
+
+const results = [];
+for (const workload of positionals.length > 0 ? positionals : Object.keys(workloads)) {
+  for (const args of workloads[workload]) {
+    for (const result of await measure(workload, ...args)) {
+      console.error(JSON.stringify(result));
+      results.push(result);
+    }
+  }
+}
+
+const markdown = report(results);
+console.log(await format(markdown, { parser: 'markdown' }));
+if (values.write) {
+  const page = pathTo('../docs/performance.md');
+  const written = readFileSync(page, 'utf8').replace(
+    /(?<=<!-- results -->)[^]*(?=<!-- end of results -->)/,
+    () => `\n\n${markdown}\n\n`,
+  );
+  writeFileSync(page, await format(written, { ...(await resolveConfig(page)), filepath: page }));
+  writeFileSync(pathTo('../docs/performance.svg'), drawChart(results));
+}
