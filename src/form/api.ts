@@ -6,7 +6,9 @@ import type { Problem } from '../rules/outcome.js';
 import type { Option } from '../rules/traits.js';
 import type { UseOptions } from './layers.js';
 import type { ReportedProblem } from './reported.js';
-import type { Rejection, SubmitOptions, SubmitOutcome } from './submit.js';
+import type { SubmitOptions } from './blocking.js';
+import type { Rejection } from './rejection.js';
+import type { SubmitOutcome } from './submit.js';
 import type { InputOptions } from './typing.js';
 import type { SubscribeOptions } from './watchers.js';
 

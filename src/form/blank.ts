@@ -19,6 +19,8 @@ export function isInBlank(cell: Cell): boolean {
 /** Whether this is a dictionary's entry that has only been asked for, or that has been removed. */
 export function isAbsentEntry(cell: Cell): boolean {
   if (!cell.place.isItem || typeof cell.key === 'number') return false;
+  // In a schema's dictionary, `null` is a value.
+  if (cell.value === null && cell.parent?.place.definition.exact) return false;
   return isBranch(cell) ? holdsNothing(cell) : cell.value === undefined && !cell.fault;
 }
 

@@ -4,6 +4,7 @@ import type { Place } from '../plan/place.js';
 import { isBranch, isRows } from './cell.js';
 import type { Cell, Rows } from './cell.js';
 import { dataOf, faultsIn } from './snapshot.js';
+import { signalSharers } from './watchers.js';
 
 export function isDirty(cell: Cell): boolean {
   if (!isBranch(cell)) {
@@ -21,6 +22,7 @@ export function updateDirty(cell: Cell): void {
   const dirty = isDirty(cell);
   if (dirty === cell.dirty) return;
   cell.dirty = dirty;
+  signalSharers(cell);
   if (cell.parent) cell.parent.dirtyChildren += dirty ? 1 : -1;
 }
 

@@ -100,6 +100,11 @@ export class Engine {
     this.computedAtFirst = new WeakMap();
   }
 
+  /** A change is under way, and its rules have not all run. */
+  get isBusy(): boolean {
+    return this.#depth > 0 || this.#settling;
+  }
+
   /** The form's one instance of an extension. */
   extension<Made extends Extension>(Type: new (engine: Engine) => Made): Made {
     let made = this.#made.get(Type);
@@ -123,7 +128,7 @@ export class Engine {
 
   /** Looking a cell up can open a part of the model that has rules to start. */
   catchUp(): void {
-    if (this.#depth === 0 && !this.#settling && (this.queue.length > 0 || this.plan.fresh.length > 0)) this.#settle();
+    if (!this.isBusy && (this.queue.length > 0 || this.plan.fresh.length > 0)) this.#settle();
   }
 
   /** Resolves after the next change. */

@@ -1,5 +1,5 @@
 import type { Params } from '../locale/messages.js';
-import type { Severity } from '../rules/outcome.js';
+import type { Problem, Severity } from '../rules/outcome.js';
 import type { Cell } from './cell.js';
 import type { Engine } from './engine.js';
 import { addFinding, looseFinding, removeFinding } from './findings.js';
@@ -17,8 +17,19 @@ export interface ReportedProblem {
   readonly severity?: Severity | undefined;
 }
 
+export function withDefaults({
+  message,
+  paths = [],
+  code = 'reported',
+  rule = code,
+  params,
+  severity = 'error',
+}: ReportedProblem): Problem {
+  return { rule, code, params: { ...params }, message, severity, paths };
+}
+
 export function report(engine: Engine, problems: readonly ReportedProblem[]): void {
-  for (const { message, paths = [], code = 'reported', rule = code, params, severity = 'error' } of problems) {
+  for (const { message, paths, code, rule, params, severity } of problems.map(withDefaults)) {
     const cells = new Set<Cell>();
     const strayPaths: string[] = [];
     for (const path of paths) {

@@ -7,7 +7,7 @@ import type { Branch, Cell } from './cell.js';
 import { isWithin } from './navigate.js';
 import { dataOf } from './snapshot.js';
 import { assign, write } from './values.js';
-import { signal, signalUp } from './watchers.js';
+import { signal, signalSharers } from './watchers.js';
 
 export interface InputOptions {
   /** The locale that the text is in, if it is not the form's: a native number or date control gives `'en'`. */
@@ -49,12 +49,12 @@ export function typeText(
 
 export function setText(cell: Cell, text: string | undefined, waitingIn?: string): void {
   const entry = entryOf(cell);
+  if ((text === undefined) !== (entry.text === undefined)) signalSharers(cell);
   entry.text = text;
   entry.waitingIn = waitingIn;
   if (waitingIn === undefined) cell.engine.waiting.delete(cell);
   else cell.engine.waiting.add(cell);
-  if (cell.findings) signalUp(cell);
-  else signal(cell);
+  signal(cell);
 }
 
 /** Converts the text that is waiting, if any is. */
@@ -86,7 +86,7 @@ export function leave(cell: Cell): void {
   // A list or a record has been left once one of its fields has.
   for (let at: Cell | undefined = cell; at && !at.entry?.left; at = at.parent) {
     entryOf(at).left = true;
-    for (const finding of at.findings ?? []) finding.cells.forEach(signalUp);
+    signalSharers(at);
   }
 }
 

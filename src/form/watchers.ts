@@ -49,6 +49,11 @@ export function signalUp(cell: Cell): void {
   for (let at: Cell | undefined = cell; at; at = at.parent) signal(at);
 }
 
+/** A person has been in this cell, which may show its problems on the other cells that they belong to. */
+export function signalSharers({ findings }: Cell): void {
+  if (findings) for (const { cells } of findings) cells.forEach(signalUp);
+}
+
 /** Rows have new numbers, and so have the paths of their problems. */
 export function signalMove(list: Rows): void {
   list.engine.epoch++;

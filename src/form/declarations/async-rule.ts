@@ -2,7 +2,7 @@ import { typed } from '../../model/definition.js';
 import type { Field, Readable } from '../../model/types.js';
 import { fieldReference, inputSpec, knownInputs } from '../../rules/inputs.js';
 import type { Arguments } from '../../rules/inputs.js';
-import { builtIn } from '../../rules/outcome.js';
+import { builtIn, reportsIn } from '../../rules/outcome.js';
 import type { Outcome } from '../../rules/outcome.js';
 import { declare, guarded, ruleInputs } from '../../rules/rule.js';
 import type { Check as RuleCheck, Declaration, RuleOptions } from '../../rules/rule.js';
@@ -37,13 +37,15 @@ export function asyncRule<const Inputs extends readonly Readable[]>(
   options: AsyncRuleOptions = {},
 ): AsyncRule<Arguments<Inputs>> {
   const specs = ruleInputs(inputs, options);
+  // An answer that is no outcome fails the check, so that it is tried again.
+  const answered: RuleCheck = async (...values) => reportsIn(await typed<RuleCheck>(check)(...values));
   const behaviour = slowly({
     judged: 0,
     starts: ({ edited }) => edited && options.when !== 'submit',
     outcome: (_binding, answer) => answer,
   });
   return declare(callable(guarded(specs, check), inputs.length), [
-    { role: 'async', id: options.id, inputs: specs, check: typed(check), settings: options, behaviour },
+    { role: 'async', id: options.id, inputs: specs, check: answered, settings: options, behaviour },
   ]);
 }
 

@@ -1,0 +1,64 @@
+import { get, sameData } from '../model/data.js';
+import { joinPath, splitPath } from '../model/path.js';
+import type { Problem } from '../rules/outcome.js';
+import { isRows } from './cell.js';
+import type { Cell } from './cell.js';
+import type { Engine } from './engine.js';
+import { pathOf, walk } from './navigate.js';
+import { report, withDefaults } from './reported.js';
+import type { ReportedProblem } from './reported.js';
+import { dataOf } from './snapshot.js';
+import { exactCell } from './targets.js';
+
+export const REJECTED: unique symbol = Symbol.for('fieldwise.rejected');
+
+export interface Rejection {
+  readonly [REJECTED]: readonly ReportedProblem[];
+}
+
+/** What `save` returns to refuse. The problems are put on their fields. */
+export function rejected(problems: readonly ReportedProblem[]): Rejection {
+  return { [REJECTED]: problems };
+}
+
+/** A form as it was when it was handed to `save`, which is what a rejection's paths and verdicts are about. */
+export interface Sent {
+  readonly value: unknown;
+  readonly loads: number;
+  readonly rows: ReadonlyMap<Cell, readonly Cell[]>;
+}
+
+export function send({ root, loads }: Engine): Sent {
+  const rows = new Map<Cell, Cell[]>();
+  walk(root, (cell) => {
+    if (isRows(cell) && !cell.byKey) rows.set(cell, [...cell.children]);
+  });
+  return { value: dataOf(root, true), loads, rows };
+}
+
+/** Puts each problem where its fields are now. Returns those whose fields have changed meanwhile, which are put nowhere. */
+export function reportRejection(engine: Engine, sent: Sent, problems: readonly ReportedProblem[]): Problem[] {
+  const outdated: Problem[] = [];
+  for (const problem of problems) {
+    const paths = (problem.paths ?? []).map((path) => pathNow(engine.root, sent, path));
+    if (engine.loads === sent.loads && paths.every((path) => path !== undefined))
+      report(engine, [{ ...problem, paths }]);
+    else outdated.push(withDefaults(problem));
+  }
+  return outdated;
+}
+
+function pathNow(root: Cell, sent: Sent, path: string): string | undefined {
+  const keys = splitPath(path);
+  let cell = root;
+  for (const key of keys) {
+    const next = get(sent.rows.get(cell), key) as Cell | undefined;
+    const found = /^\d+$/.test(key) && next ? next : exactCell(cell, joinPath([key]));
+    // The model has no such field.
+    if (!found) return path;
+    cell = found;
+  }
+  const isSame =
+    !cell.gone && (cell === root || sameData(keys.reduce(get, sent.value) ?? null, dataOf(cell, true) ?? null));
+  return isSame ? pathOf(cell) : undefined;
+}
