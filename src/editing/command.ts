@@ -1,7 +1,9 @@
 import type { FormOf, Release } from '../form/api.js';
 import { cellBehind, keepState } from '../form/handles/handle.js';
-import { blocks } from '../form/submit.js';
-import type { Rejection, SubmitOptions, SubmitOutcome } from '../form/submit.js';
+import { blocks } from '../form/blocking.js';
+import type { SubmitOptions } from '../form/blocking.js';
+import type { Rejection } from '../form/rejection.js';
+import type { SubmitOutcome } from '../form/submit.js';
 import { watch } from '../form/watchers.js';
 
 export interface CommandState {
