@@ -1,0 +1,111 @@
+import { isField, isRecord, isRows, TAG } from '../random/models.js';
+import type { Place } from './places.js';
+
+let lastId = 0;
+
+/** What a form must remember about one field, record or list. Everything else is worked out from these. */
+export class Cell {
+  readonly id = ++lastId;
+  children: Cell[] = [];
+  value: unknown = null;
+  /** The data that was loaded here. It follows its row. */
+  loaded: unknown;
+  typed: string | undefined;
+  unconverted = false;
+  left = false;
+  computed = false;
+  /** For a dictionary's entry: the data has its key. */
+  given = false;
+
+  constructor(
+    readonly place: Place,
+    readonly parent?: Cell,
+    readonly key = place.key,
+  ) {
+    if (isRecord(place.shape)) this.children = place.children.map((child) => new Cell(child, this));
+  }
+
+  get line(): Cell[] {
+    return [...(this.parent?.line ?? []), this];
+  }
+
+  get family(): Cell[] {
+    return [this, ...this.children.flatMap((child) => child.family)];
+  }
+
+  get isField(): boolean {
+    return isField(this.place.shape);
+  }
+
+  get isRemoved(): boolean {
+    return this.line.some((cell) => cell.parent && !cell.parent.children.includes(cell));
+  }
+
+  get path(): string {
+    const named = this.line.slice(1).filter(({ place }) => place.shape.type !== 'case');
+    return named
+      .map((cell) => (cell.parent?.place.shape.type === 'list' ? cell.parent.children.indexOf(cell) : cell.key))
+      .join('.');
+  }
+
+  get tag(): Cell | undefined {
+    return this.children.find(({ place }) => place.key === TAG);
+  }
+
+  /** The cells at a place: those beneath this one, or beneath the nearest cell above it that holds the place. */
+  cellsAt(place: Place): Cell[] {
+    if (place === this.place) return [this];
+    if (!place.isWithin(this.place)) return this.parent?.cellsAt(place) ?? [];
+    return this.children.flatMap((child) => (place.isWithin(child.place) ? child.cellsAt(place) : []));
+  }
+
+  newRow(key?: string): Cell {
+    const [item] = this.place.children;
+    if (!item || !isRows(this.place.shape)) throw new Error(`${this.path} has no rows.`);
+    return new Cell(item, this, key);
+  }
+
+  /** A dictionary's entry that has only been asked for, or has been taken out. Its handles live on. */
+  get isAbsentEntry(): boolean {
+    if (this.parent?.place.shape.type !== 'dictionary' || this.given) return false;
+    return this.isField ? !this.unconverted : this.holdsNothing;
+  }
+
+  get rows(): Cell[] {
+    return this.children.filter((child) => !child.isAbsentEntry);
+  }
+
+  get holdsNothing(): boolean {
+    if (this.isField) return this.computed || (!this.unconverted && (this.value === null || this.value === false));
+    if (isRows(this.place.shape)) return this.rows.length === 0;
+    return this.children.every((child) => child.place.shape.type === 'case' || child.holdsNothing);
+  }
+
+  entry(key: string): Cell {
+    const entry = this.children.find((child) => child.key === key) ?? this.newRow(key);
+    if (!this.children.includes(entry)) this.children.push(entry);
+    return entry;
+  }
+
+  /** Gives it and all beneath it new data. With `loading`, that is the data that it was loaded with too. */
+  set(data: unknown, loading = false, keptRow?: (list: Cell, index: number) => Cell | undefined): void {
+    const { shape } = this.place;
+    if (this.computed && !loading) return;
+    this.given = data !== undefined;
+    this.typed = undefined;
+    this.unconverted = false;
+    if (loading) [this.loaded, this.left] = [data, false];
+    if (isField(shape)) this.value = data === undefined || data === '' ? null : data;
+    const keys = Object.keys(data ?? {});
+    if (shape.type === 'list') this.children = keys.map((_, index) => keptRow?.(this, index) ?? this.newRow());
+    if (shape.type === 'dictionary') for (const key of keys) this.entry(key);
+    for (const child of this.children) child.set(child.partOf(data), loading, keptRow);
+  }
+
+  /** This cell's part of its parent's data. */
+  partOf(data: unknown): unknown {
+    if (this.place.shape.type === 'case') return data;
+    const record = (data ?? {}) as Record<string, unknown>;
+    return record[this.parent?.place.shape.type === 'list' ? this.parent.children.indexOf(this) : this.key];
+  }
+}

@@ -1,0 +1,169 @@
+import { isRecord, isRows } from '../random/models.js';
+import { choicesOf, ignoresCase, verdictOf, written } from '../random/rules.js';
+import { cellsRead, placementsIn, rowOf, wantedBy } from './bindings.js';
+import type { Binding } from './bindings.js';
+import type { Cell } from './cells.js';
+import { Presence } from './presence.js';
+import { isEmpty, isWrongType, loadedValue } from './values.js';
+
+/** A problem, with cells in place of paths. */
+export interface Fault {
+  /** Empty for a built-in constraint. */
+  readonly rule: string;
+  readonly code: string;
+  readonly severity: 'error' | 'warning';
+  readonly cells: readonly Cell[];
+  /** The values that a `rule` was given. */
+  readonly seen?: string | undefined;
+}
+
+const builtIn = (code: string, cells: readonly Cell[], rule = ''): Fault => ({ rule, code, severity: 'error', cells });
+
+/** The same text for data that differs only in how it writes what is empty. */
+export function essence(data: unknown): string {
+  if (typeof data !== 'object' || data === null) return loadedValue(data) === null ? '' : written(data);
+  const parts = Object.entries(data).map(([key, part]) =>
+    essence(part) || Array.isArray(data) ? `${key}(${essence(part)})` : '',
+  );
+  return parts.sort().join('');
+}
+
+export class Faults extends Presence {
+  readonly active = this.bindings.filter((binding) => this.isActive(binding));
+
+  findFaults(): Fault[] {
+    const holdingBack = new Set(this.active.flatMap((binding) => this.obstacles(binding)));
+    const ofCells = this.world.root.family.flatMap((cell) => {
+      const unreadable = this.unreadable(cell);
+      if (unreadable) return this.isPresent(cell) || holdingBack.has(cell) ? [builtIn(unreadable, [cell])] : [];
+      if (!this.isPresent(cell) || this.liesInBlank([cell])) return [];
+      return this.brokenConstraints(cell).map((code) => builtIn(code, [cell]));
+    });
+    const runnable = this.active.filter(
+      (binding) => binding.rule.type !== 'asyncRule' && this.obstacles(binding).length === 0,
+    );
+    return [...ofCells, ...runnable.flatMap((binding) => this.run(binding)), ...this.unbound()];
+  }
+
+  /** A rule that no start can bind fails once each of its fields is present somewhere. */
+  private unbound(): Fault[] {
+    const { root, layers } = this.world;
+    return [...layers]
+      .flatMap(({ rules }) => rules)
+      .flatMap((rule) => {
+        const wakes = wantedBy(rule).every(({ ref, known, mode }) => {
+          const places = root.place.family
+            .filter((place) => place.isOf(ref.entity))
+            .map((record) => record.follow(ref.steps))
+            .filter(({ row }) => row ?? mode !== 'all');
+          return places.some((place) => known || root.cellsAt(place).some((cell) => this.isPresent(cell)));
+        });
+        return wakes && placementsIn(root.place, rule).length === 0 ? [builtIn('ruleFailed', [], rule.id)] : [];
+      });
+  }
+
+  /** Whether a cell holds anything else than this data. Text that could not be converted counts. */
+  differs(cell: Cell, data: unknown, inOtherRow = false): boolean {
+    const { shape } = cell.place;
+    if (cell.isField) return (inOtherRow || !cell.computed) && (cell.unconverted || cell.value !== loadedValue(data));
+    if (this.isBlank(cell) && !data) return false;
+    if (cell.parent?.place.shape.type === 'dictionary' && cell.given !== (data !== undefined)) return true;
+    if (shape.type === 'list' && cell.children.length !== Object.keys(data ?? []).length) return true;
+    return cell.children.some((child) =>
+      this.differs(
+        child,
+        child.partOf(data),
+        (inOtherRow && this.chosen(cell).includes(child)) ||
+          (shape.type === 'list' && child.loaded !== child.partOf(data)),
+      ),
+    );
+  }
+
+  unreadable(cell: Cell): 'conversion' | 'type' | undefined {
+    if (!this.isRelevant(cell)) return undefined;
+    if (cell.unconverted && !this.isFilledIn(cell)) return 'conversion';
+    return isWrongType(cell.place.shape, this.held(cell)) ? 'type' : undefined;
+  }
+
+  /** The fields that it reads, but that hold unconverted text or the wrong type. */
+  obstacles({ rule, targets, inputs }: Binding): Cell[] {
+    const isOn = rule.type === 'rule' || rule.type === 'asyncRule';
+    const links = isOn || rule.type === 'references' ? (isOn ? inputs : targets) : [...targets, ...inputs];
+    return links.flatMap(cellsRead).flatMap((cell) => cell.family.filter((inner) => this.unreadable(inner)));
+  }
+
+  private brokenConstraints(cell: Cell): string[] {
+    const { shape } = cell.place;
+    if (isRecord(shape)) return [];
+    if (isRows(shape)) return shape.limited && cell.rows.length < 2 ? ['minItems'] : [];
+    const value = this.held(cell);
+    const broken = {
+      required: shape.required && isEmpty(value),
+      max: shape.limited && typeof value === 'number' && value > 2,
+      maxLength: shape.limited && typeof value === 'string' && value.length > 1,
+      mustBeTrue: shape.limited && shape.type === 'flag' && (value === false || (value === null && !shape.required)),
+    };
+    return Object.entries(broken).flatMap(([code, isBroken]) => (isBroken ? [code] : []));
+  }
+
+  /** The fields that a rule's problems belong to. */
+  owners({ targets, inputs }: Binding): Cell[] {
+    const links =
+      targets.length > 0 ? targets : inputs.filter(({ input }) => !input.known && input.mode !== 'previous');
+    return [...new Set(links.map(({ cell }) => cell))];
+  }
+
+  run(binding: Binding): Fault[] {
+    const { rule, targets } = binding;
+    const cells = this.owners(binding);
+    const values = this.argumentsOf(binding);
+    const [field] = cells;
+    if (!values || !field) return [];
+    const value = this.read(field);
+    const failsIf = (fails: boolean, code: string): Fault[] => (fails ? [builtIn(code, cells, rule.id)] : []);
+    switch (rule.type) {
+      case 'requiredWhen':
+        return failsIf(this.holds(binding) && isEmpty(value), 'required');
+      case 'readOnlyWhen':
+        return failsIf(
+          this.holds(binding) &&
+            this.differs(field, field.loaded) &&
+            essence(value) !== essence(isWrongType(field.place.shape, loadedValue(field.loaded)) ? null : field.loaded),
+          'readOnly',
+        );
+      case 'allowed':
+        return failsIf(value !== null && !choicesOf(rule, values).includes(value), 'allowed');
+      case 'references':
+        return failsIf(
+          !isEmpty(value) &&
+            !binding.inputs.flatMap(cellsRead).some((cell) => !this.unreadable(cell) && this.read(cell) === value),
+          'references',
+        );
+      case 'unique': {
+        const row = rowOf(field);
+        const keyIn = (each: Cell): string | undefined => {
+          const keyCells = targets.flatMap(({ place }) => each.cellsAt(place));
+          const parts = keyCells.map((cell) => (this.unreadable(cell) ? null : this.read(cell)));
+          if (parts.some(isEmpty)) return undefined;
+          return ignoresCase(rule) ? written(parts).toLowerCase() : written(parts);
+        };
+        const key = row && keyIn(row);
+        const clashes = key && row.parent?.children.some((other) => other !== row && keyIn(other) === key);
+        return clashes
+          ? [
+              builtIn(
+                'unique',
+                cells.filter((cell) => this.isPresent(cell)),
+                rule.id,
+              ),
+            ]
+          : [];
+      }
+      default: {
+        const verdict = verdictOf(rule, values);
+        if (verdict === 'pass' || verdict === 'throw') return failsIf(verdict === 'throw', 'ruleFailed');
+        return [{ rule: rule.id, code: rule.id, severity: verdict, cells, seen: written(values) }];
+      }
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import fc from 'fast-check';
+import { placementsIn } from './naive/bindings.js';
+import { Place } from './naive/places.js';
+import { randomData } from './random/data.js';
+import { Dice, seed } from './random/dice.js';
+import { printModel, randomModel } from './random/models.js';
+import type { ModelShape } from './random/models.js';
+import { printRule, randomRule, withoutCycles } from './random/rules.js';
+import type { RuleShape } from './random/rules.js';
+
+export interface Seeds {
+  readonly model: number;
+  readonly data: number;
+  readonly rules: readonly number[];
+  readonly steps: readonly number[];
+}
+
+export const seeds = (steps: number): fc.Arbitrary<Seeds> =>
+  fc.record({
+    model: seed,
+    data: seed,
+    rules: fc.array(seed, { maxLength: 16, size: 'max' }),
+    steps: fc.array(seed, { maxLength: steps, size: 'max' }),
+  });
+
+/** A model, its rules and its data, with the story that is told if a check fails. */
+export class Scenario {
+  readonly model: ModelShape;
+  readonly root: Place;
+  readonly rules: readonly RuleShape[];
+  readonly data: unknown;
+  readonly story: string[];
+
+  constructor({ model, data, rules }: Seeds, { slow = false, wrongBranches = false, unbound = true } = {}) {
+    this.model = randomModel(new Dice(model));
+    this.root = new Place({ type: 'record', entity: this.model[0] });
+    const drawn = rules.flatMap((each, index) => {
+      const dice = new Dice(each);
+      return randomRule(dice, this.model, `r${index}`, slow && dice.oneIn(2) ? 'asyncRule' : undefined) ?? [];
+    });
+    this.rules = withoutCycles(drawn.filter((rule) => this.isUsable(rule, unbound)));
+    this.data = frozen(randomData(new Dice(data), this.root.shape, wrongBranches));
+    this.story = [...printModel(this.model), ...this.rules.map(printRule), `data = ${JSON.stringify(this.data)}`];
+  }
+
+  async tell(check: () => unknown): Promise<void> {
+    try {
+      await check();
+    } catch (cause) {
+      throw new Error(`${this.story.join('\n')}\n\n${cause instanceof Error ? cause.stack : String(cause)}`, { cause });
+    }
+  }
+
+  /** A field is computed once. In a tree, when an unbound rule fails depends on how far the tree has been opened. */
+  private isUsable(rule: RuleShape, unbound: boolean): boolean {
+    const placements = placementsIn(this.root, rule);
+    if (placements.length === 0) return unbound && rule.salt % 4 === 0 && !this.isTree;
+    if (rule.type !== 'computed') return true;
+    return placements.every(({ start, matches }) => {
+      const field = matches[0]?.place;
+      const rivals = placements.filter((other) => other.matches[0]?.place === field);
+      return (
+        field?.parent?.shape.type !== 'dictionary' &&
+        start.row === field?.row &&
+        rivals.every((rival) => rival.matches.every(({ place }, index) => place === matches[index]?.place))
+      );
+    });
+  }
+
+  private get isTree(): boolean {
+    return this.root.family.some(({ shape, line }) => line.filter((outer) => outer.shape === shape).length > 1);
+  }
+}
+
+/** So that the engine throws if it ever changes what it was handed. */
+export function frozen<T>(data: T): T {
+  if (typeof data === 'object' && data !== null) Object.values(Object.freeze(data)).forEach(frozen);
+  return data;
+}

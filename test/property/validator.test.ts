@@ -1,0 +1,128 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { test } from 'vitest';
+import { cellBehind } from '../../src/form/handles/handle.js';
+import { dataOf } from '../../src/form/snapshot.js';
+import { changes, createForm, validator } from '../../src/index.js';
+import { problemLine } from './compare.js';
+import { Declared, Weather } from './declare.js';
+import { insertRow, moveRow, removeRow, setField } from './edits.js';
+import { essence } from './naive/faults.js';
+import { search } from './naive/places.js';
+import { isWrongType } from './naive/values.js';
+import { Pair } from './pair.js';
+import { randomData } from './random/data.js';
+import { Dice, NO_TIMEOUT, runs } from './random/dice.js';
+import { isField, isRows } from './random/models.js';
+import { printRef, refsOf } from './random/rules.js';
+import { frozen, Scenario, seeds } from './scenario.js';
+
+const options = { context: [[Weather, 1]], onError: () => undefined };
+
+/** Up to four fields, roles or lists, each with its place. */
+function randomFields({ model, root }, dice) {
+  return dice
+    .several(1, 4, () => dice.pick(refsOf(dice.pick(model), dice.pick([1, 3]))))
+    .map((ref) => ({ ref, matches: search(root, ref, 'either') }))
+    .flatMap(({ ref, matches }) => (matches.length === 1 ? { ref, place: matches[0].place } : []));
+}
+
+/** The values in some data that `counts` accepts, by path. */
+function valuesIn(place, data, counts, path = '') {
+  const { shape, children } = place;
+  if (data === null || data === undefined) return [];
+  if (isField(shape)) return counts(place, data) ? [`${path} = ${data}`] : [];
+  if (isRows(shape))
+    return Object.keys(data).flatMap((key) => valuesIn(children[0], data[key], counts, `${path}.${key}`));
+  return children.flatMap((child) =>
+    child.shape.type === 'case'
+      ? valuesIn(child, data, counts, path)
+      : valuesIn(child, data[child.key], counts, `${path}.${child.key}`),
+  );
+}
+
+test('a validator gives the problems and the value of a form that shows its fields', NO_TIMEOUT, async () => {
+  const property = fc.asyncProperty(seeds(0), fc.boolean(), (drawn, slow) => {
+    const scenario = new Scenario(drawn, { slow, wrongBranches: true, unbound: false });
+    return scenario.tell(async () => {
+      const { root, data, story } = scenario;
+      const dice = new Dice(drawn.data + 1);
+      const declared = new Declared(scenario.model);
+      const rules = declared.library(scenario.rules);
+      const named = dice.oneIn(2) ? randomFields(scenario, dice) : [];
+      const fields = named.length > 0 ? named.map(({ ref }) => declared.target(ref)) : undefined;
+      // What is outside `fields` is read from the stored record, where a form has only one record to read.
+      // In a list of values, a form keeps a row with its value, where a validator has only positions to go by.
+      const hasValueRows = root.family.some(({ shape }) => shape.type === 'list' && isField(shape.item));
+      const stored = fields || hasValueRows || dice.oneIn(2) ? data : frozen(randomData(dice, root.shape, true));
+      story.push(`fields = ${named.map(({ ref }) => printRef(ref)).join(', ')}`);
+
+      if (stored !== data) story.push(`stored = ${JSON.stringify(stored)}`);
+      const form = createForm(rules, declared.root, stored, options);
+      if (stored !== data) form.set(data);
+      form.include(...(fields ?? ['']));
+      if (form.present) await form.submit(() => undefined);
+      const isChecked = (place, value) =>
+        !isWrongType(place.shape, value) && (!fields || named.some((field) => place.isWithin(field.place)));
+      const saved = valuesIn(root, dataOf(cellBehind(form), true), isChecked);
+
+      for (const generate of [true, false]) {
+        const checker = validator(rules, declared.root, { ...options, fields, generate });
+        const result = await checker[slow ? 'validateAsync' : 'validate'](data, { stored });
+        assert.deepEqual(result.problems.map(problemLine).sort(), form.problems.map(problemLine).sort());
+        // A form keeps a dictionary's keys in the order that it met them.
+        if (stored === data) assert.deepEqual(result.problems, form.problems);
+        assert.equal(result.valid, form.valid);
+        assert.deepEqual(valuesIn(root, result.value, () => true).sort(), saved.sort());
+      }
+    });
+  });
+  await fc.assert(property, runs(250));
+});
+
+function looksLikeAnother(now, row) {
+  const others = row.parent?.place.shape.type === 'list' ? row.parent.children.filter((other) => other !== row) : [];
+  return now.differs(row, row.loaded) && others.some((other) => essence(other.loaded) === essence(now.data(row, true)));
+}
+
+const dependsOnRowIdentity = ({ type, inputs }) =>
+  ['onlyWhen', 'computed', 'readOnlyWhen'].includes(type) || inputs.some(({ mode }) => mode === 'initial');
+
+test('validatePatch blocks on the same problems as a submit of only what changed', NO_TIMEOUT, async () => {
+  const property = fc.asyncProperty(seeds(3), (drawn) => {
+    const scenario = new Scenario(drawn, { unbound: false });
+    return scenario.tell(async () => {
+      const pair = new Pair(scenario);
+      const { form, declared, spare } = pair;
+      const rules = declared.library(scenario.rules.filter((rule) => !spare.includes(rule)));
+      form.provide(Weather, 1);
+      form.reset();
+      form.include('');
+      const steps = drawn.steps.map((each) => {
+        const dice = new Dice(each);
+        const step = dice.pick([setField, setField, setField, setField, setField, insertRow, removeRow, moveRow]);
+        step(pair, dice);
+        return step;
+      });
+      // A patch cannot tell of what was entered in a field that is not saved.
+      const now = pair.evaluate();
+      if (pair.cells.some((cell) => !now.isRelevant(cell) && now.differs(cell, cell.loaded))) return;
+      const patch = changes(form);
+      const outcome = await form.submit(() => undefined, { only: 'changed' });
+      const result = await validator(rules, declared.root, options).validatePatch(scenario.data, patch);
+      pair.say(`patch = ${JSON.stringify(patch)}`);
+      pair.say(
+        `form: ${form.problems.map(problemLine).join('; ')}\nvalidator: ${result.problems.map(problemLine).join('; ')}`,
+      );
+      // A form knows which row is which, where a validator can only guess from their contents and their order.
+      const isPlainToSee =
+        steps.filter((step) => step !== setField).length === 0 &&
+        !pair.cells.some((cell) => looksLikeAnother(now, cell));
+      if (isPlainToSee) assert.equal(outcome.ok, result.valid);
+      // Else a form may block on more, but what it lets through after one such step, the validator must too.
+      else if (outcome.ok && steps.length === 1 && !scenario.rules.some(dependsOnRowIdentity))
+        assert.equal(result.valid, true);
+    });
+  });
+  await fc.assert(property, runs(200));
+});
