@@ -1,14 +1,12 @@
-import { entryOf } from '../form/cell.js';
 import type { Cell } from '../form/cell.js';
 import type { Engine } from '../form/engine.js';
 import { cellsFor } from '../form/findings.js';
 import { keepState } from '../form/handles/handle.js';
 import { isWithin, visit, walk } from '../form/navigate.js';
 import { isShown, keep, NONE, problemsOf } from '../form/problems.js';
-import { startChecks } from '../form/submit.js';
+import { reveal, startChecks } from '../form/submit.js';
 import type { Resolved } from '../form/targets.js';
 import { commitText } from '../form/typing.js';
-import { signalUp } from '../form/watchers.js';
 import { contains, describe } from '../plan/place.js';
 import type { Problem } from '../rules/outcome.js';
 
@@ -69,7 +67,7 @@ export class Members {
       const cells = this.#cells();
       if (cells[0]) startChecks(cells[0], (binding) => this.#hasAny(cellsFor(binding)), retry);
       engine.batch(() => {
-        for (const cell of cells) walk(cell, reveal);
+        for (const cell of cells) walk(cell, revealIfPresent);
       });
       // The first pass may be inside somebody's batch, where the rules have not run yet.
       if (!retry && !this.version.pending) return this.version.valid;
@@ -101,8 +99,6 @@ export class Members {
 }
 
 /** A field that is not on screen yet is left alone, so that it arrives clean. */
-function reveal(cell: Cell): void {
-  if (cell.entry?.revealed || !(cell.present || cell.findings)) return;
-  entryOf(cell).revealed = true;
-  if (cell.findings) signalUp(cell);
+function revealIfPresent(cell: Cell): void {
+  if (!cell.entry?.revealed && (cell.present || cell.findings)) reveal(cell);
 }

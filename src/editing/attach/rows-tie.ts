@@ -1,4 +1,5 @@
 import { createRow } from '../../form/build.js';
+import { asBranch } from '../../form/cell.js';
 import type { Branch, Cell, Rows } from '../../form/cell.js';
 import { listHandle } from '../../form/handles/list.js';
 import { sameItems } from '../../form/problems.js';
@@ -43,7 +44,7 @@ export class RowsTie extends Tie<Rows> {
     const pairs = this.cell.children.map((row): [object, Branch] => {
       const known = this.#viewModels.get(row);
       const isUsable = known && (this.#nested.has(known) || this.#nesting.isFree(known, this));
-      return [isUsable ? known : (spare.pop() ?? this.#create(row)), row as Branch];
+      return [isUsable ? known : (spare.pop() ?? this.#create(row)), asBranch(row)];
     });
     this.#follow(new Map(pairs), 'form');
     const items = [...pairs.map(([item]) => item), ...elsewhere];
@@ -59,7 +60,7 @@ export class RowsTie extends Tie<Rows> {
     for (const item of itemsOf(value)) {
       if (!isViewModel(item)) rows.push(createRow(this.cell, -1, item ?? {}));
       else if (!pairs.has(item) && (this.#nested.has(item) || this.#nesting.isFree(item, this))) {
-        const row = this.#rows.get(item) ?? (createRow(this.cell, -1, {}) as Branch);
+        const row = this.#rows.get(item) ?? asBranch(createRow(this.cell, -1, {}));
         this.#learnClass(item);
         pairs.set(item, row);
         rows.push(row);

@@ -1,5 +1,5 @@
 import { childOf } from '../../form/build.js';
-import { entryOf, isBranch } from '../../form/cell.js';
+import { asBranch, entryOf, isBranch } from '../../form/cell.js';
 import type { Branch, Cell } from '../../form/cell.js';
 import { Engine } from '../../form/engine.js';
 import { walk } from '../../form/navigate.js';
@@ -48,7 +48,7 @@ function copyMounts(record: Branch, twin: Branch): void {
     const { key, definition } = child.place;
     const isMounted = !twin.place.members?.has(key);
     if (isMounted) twin.engine.plan.mount(twin.place, key, definition);
-    const inner = childOf(twin, follow(twin.place, key)) as Branch;
+    const inner = asBranch(childOf(twin, follow(twin.place, key)));
     if (isMounted) attach(inner);
     copyMounts(child, inner);
   }

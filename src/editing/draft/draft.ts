@@ -1,5 +1,5 @@
 import type { Form, ListHandle, Scope } from '../../form/api.js';
-import { isBranch, isRows } from '../../form/cell.js';
+import { asBranch, asRows, isBranch, isRows } from '../../form/cell.js';
 import type { Branch, Cell } from '../../form/cell.js';
 import { formOn } from '../../form/handles/form.js';
 import { cellBehind } from '../../form/handles/handle.js';
@@ -42,14 +42,14 @@ export function draftRow<Row, Names extends string>(
   const rows = cellBehind(list);
   if (!isRows(rows) || rows.byKey || rows.place.definition.item?.shape !== 'record')
     throw new TypeError(`draftRow() takes a list of records, and ${describe(rows.place)} is not one.`);
-  return typed(open(rows, (twin) => cellBehind(listHandle(typed(twin)).add(value))));
+  return typed(open(rows, (twin) => cellBehind(listHandle(asRows(twin)).add(value))));
 }
 
 function open(anchor: Branch, recordIn: (twin: Cell) => Cell): Scope {
   if (anchor.gone) throw new Error(`This row of ${describe(anchor.place)} has been removed, so it cannot be drafted.`);
   const copy = copyOf(anchor.engine);
   const form = formOn(copy.engine);
-  const record = recordIn(copy.twins.of(anchor) ?? copy.engine.root) as Branch;
+  const record = asBranch(recordIn(copy.twins.of(anchor) ?? copy.engine.root));
   const { loads } = copy.original;
   const isStale = (): boolean => anchor.gone || copy.original.disposed || copy.original.loads !== loads;
   const catchUp = follower(copy, form);

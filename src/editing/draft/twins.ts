@@ -1,6 +1,6 @@
 import { childOf } from '../../form/build.js';
-import { isRows } from '../../form/cell.js';
-import type { Branch, Cell } from '../../form/cell.js';
+import { asBranch, isRows } from '../../form/cell.js';
+import type { Cell } from '../../form/cell.js';
 import type { Engine } from '../../form/engine.js';
 import { entryAt } from '../../form/rows.js';
 import { childPlace, lineage } from '../../plan/place.js';
@@ -19,11 +19,11 @@ export class Twins {
   of(cell: Cell): Cell | undefined {
     const { parent, key } = cell;
     if (!parent || typeof key === 'number') return this.#pairs.get(cell);
-    const holder = this.of(parent) as Branch | undefined;
+    const holder = this.of(parent);
     if (!holder) return undefined;
     if (isRows(holder)) return entryAt(holder, key);
     const place = childPlace(holder.place, key);
-    return place && childOf(holder, place);
+    return place && childOf(asBranch(holder), place);
   }
 }
 
