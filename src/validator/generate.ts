@@ -63,7 +63,9 @@ function fieldCode(field: NearField, index: number, constant: Constant): Code {
   const key = constant(field.place.key);
   const { rest } = field.quick;
   const test = code`${typeCode(field, value, constant)} ${rest.map((constraint) => code`&& ${constant(constraint)}.test(${value}) === true`)}`;
-  const isOptional = !field.constraints && !field.place.definition.exact;
+  // Most cells of a wide table are empty, and only a few constraints have anything to say about that.
+  const { exact, options, constraints } = field.place.definition;
+  const isOptional = !exact && !options.required && !constraints.some(({ judgesEmpty }) => judgesEmpty);
   return code`let ${value} = ${field.isInherited ? code`get(data, ${key})` : code`data[${key}]`};
     ${rest.length > 0 ? code`try { passes = ${test}; } catch { passes = false; }` : code`passes = ${test};`}
     if (!passes) ${value} = ${isOptional ? code`${value} == null ? null :` : code``} checkField(record, ${constant(field)}, ${value});`;
