@@ -71,6 +71,12 @@ export class Connection {
   take(): void {
     const { control, field } = this;
     this.#content = contentOf(control);
+    if (control.type === 'radio' && !this.#content) {
+      // It lost its tick to another button, which must be read before this one may take the tick back.
+      this.#wanted = wantedIn(control, field);
+      queueMicrotask(() => pageOf(field).connections.has(this) && this.refresh());
+      return;
+    }
     this.#wanted = UNKNOWN;
     if (!field.readOnly) read(control, field);
     this.#show();

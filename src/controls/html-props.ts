@@ -39,7 +39,8 @@ export function asHtml(props: object): [attributes: Record<PropertyKey, unknown>
   const attributes: Record<PropertyKey, unknown> = {};
   for (const [key, value] of Object.entries(rest)) {
     if (key === 'onKeyDown') attributes.onKeydown = value;
-    else if (!key.startsWith('default')) attributes[RENAMED[key] ?? (/^on[A-Z]/.test(key) ? key : key.toLowerCase())] = value;
+    else if (!key.startsWith('default'))
+      attributes[RENAMED[key] ?? (/^on[A-Z]/.test(key) ? key : key.toLowerCase())] = value;
     else if (typeof document === 'undefined') attributes[key.slice('default'.length).toLowerCase()] = value;
   }
   return [attributes, ref];

@@ -58,7 +58,7 @@ interface Fiber {
   readonly return?: Fiber | null;
 }
 
-const READY_MADE = /^(?:Fields?|Member|Group|Scope|Include|FormProvider|FormElement)$/;
+const READY_MADE = /^(?:Fields?|Member|Group|Scope|Include|FormProvider|FormElement)\$?\d*$/;
 
 /** React does not tell a hook which component called it, but an element knows what drew it. */
 function reactOwners(element: Element): string | undefined {

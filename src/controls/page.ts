@@ -25,7 +25,7 @@ export class Page implements Extension {
   readonly reveals = new Set<Reveal>();
   /** The ids of its error summaries. */
   readonly summaries = new Set<string>();
-  /** True while a component arrives or leaves. */
+  /** True while a component arrives, leaves or is drawn. */
   arranging = false;
 
   /** Takes what got into the controls without an event. */
@@ -42,21 +42,26 @@ export function pageOf(handle: Handle): Page {
   return cellBehind(handle).engine.extension(Page);
 }
 
+/** Includes, releases or looks up for a component. Even a look-up can change the form, by opening a part of it. */
+export function arrange<Result>(handle: Handle, change: () => Result): Result {
+  const page = pageOf(handle);
+  const { arranging } = page;
+  page.arranging = true;
+  try {
+    return change();
+  } finally {
+    page.arranging = arranging;
+  }
+}
+
 /** Includes something, and keeps a note of who did. */
 export function hold(inclusion: Inclusion, include: () => Release): Release {
-  const page = pageOf(inclusion.handle);
-  const arrange = <Result>(change: () => Result): Result => {
-    page.arranging = true;
-    try {
-      return change();
-    } finally {
-      page.arranging = false;
-    }
-  };
-  const release = arrange(include);
-  page.inclusions.add(inclusion);
+  const { handle } = inclusion;
+  const { inclusions } = pageOf(handle);
+  const release = arrange(handle, include);
+  inclusions.add(inclusion);
   return () => {
-    page.inclusions.delete(inclusion);
-    arrange(release);
+    inclusions.delete(inclusion);
+    arrange(handle, release);
   };
 }

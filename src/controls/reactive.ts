@@ -10,8 +10,8 @@ import type { ListView } from './list-view.js';
 import { hold } from './page.js';
 import { fieldIn, holdTargets, listIn } from './sources.js';
 import type { FieldSource, FormState, ListSource } from './sources.js';
-import { readsOf, viewOf, watchWithPath } from './view.js';
-import type { Track, Watch } from './view.js';
+import { readsOf, viewOf } from './view.js';
+import type { Track } from './view.js';
 import { isShallowlyEqual, watchScope } from './watch.js';
 
 /** One component of a framework that tracks what is read, as Vue and Svelte do. */
@@ -44,7 +44,6 @@ function followView<Of extends Handle, View>(
   component: Component,
   handle: () => Of,
   makeView: (handle: Of, track: Track) => View,
-  watch: Watch = watchWithPath,
 ): () => View {
   const { read, change } = component.signal();
   const current = remembered(
@@ -63,7 +62,7 @@ function followView<Of extends Handle, View>(
       if (changed()) change();
     };
     check();
-    return watch(of, check);
+    return watchScope(of, check);
   });
   return () => current().view;
 }
@@ -134,7 +133,7 @@ export function reactiveFormState(component: Component): FormState {
   const form = (): Form => component.scope().form;
   return facade(
     component,
-    followView(component, form, (of, track): FormState => viewOf(of, track, {}), watchScope),
+    followView(component, form, (of, track): FormState => viewOf(of, track, {})),
   );
 }
 

@@ -2,7 +2,7 @@ import type { FieldHandle, Form, Handle, ListHandle, Release, Scope } from '../f
 import { CELL, cellBehind } from '../form/handles/handle.js';
 import { referenceOf } from '../model/entity.js';
 import type { ListField, Target, ValueOf } from '../model/types.js';
-import { hold } from './page.js';
+import { arrange, hold } from './page.js';
 
 /** A field of the model, a path, or a handle such as a row of a list of values. */
 export type FieldSource = Target | string | Handle;
@@ -25,17 +25,17 @@ export type FormState = Pick<
 const isHandle = (source: unknown): source is Handle => !referenceOf(source) && CELL in Object(source);
 
 export function fieldIn(scope: Scope, source: FieldSource): FieldHandle {
-  if (!isHandle(source)) return scope.field(source as string);
+  if (!isHandle(source)) return arrange(scope, () => scope.field(source as string));
   return 'keys' in source ? (source as Scope).field('') : (source as FieldHandle);
 }
 
 export function listIn(scope: Scope, source: ListSource): ListHandle {
-  return isHandle(source) ? source : scope.list(source as string);
+  return isHandle(source) ? source : arrange(scope, () => scope.list(source as string));
 }
 
 export function scopeIn(scope: Scope, source: ScopeSource | undefined): Scope {
   if (source === undefined) return scope;
-  if (!isHandle(source)) return scope.at(source as string);
+  if (!isHandle(source)) return arrange(scope, () => scope.at(source as string));
   if ('keys' in source) return source as Scope;
   throw new TypeError(`${cellBehind(source).place.key} is not a record, so it is no scope. Pass it to useField.`);
 }

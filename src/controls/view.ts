@@ -1,4 +1,4 @@
-import type { Handle, Release } from '../form/api.js';
+import type { Handle } from '../form/api.js';
 import { typed } from '../model/definition.js';
 
 /** Is told of each property of a handle that is read, so that a framework can depend on it. */
@@ -35,7 +35,3 @@ export function readsOf(handle: Handle): { readonly track: Track; readonly chang
     },
   };
 }
-
-export type Watch = (handle: Handle, listener: () => void) => Release;
-
-export const watchWithPath: Watch = (handle, listener) => handle.subscribe(listener, { path: true });

@@ -2,23 +2,26 @@ import type { Handle, Release } from '../form/api.js';
 import { pageOf } from './page.js';
 
 /**
- * Subscribes to a scope. While components arrive or leave, the listener runs once for them all: otherwise a summary
- * would list the problems anew for each of a thousand fields.
+ * Subscribes a component. What other components change by arriving, leaving or being drawn, it hears of once and
+ * afterwards: a framework may be in the middle of drawing, and a summary would be listed anew for each of 1,000 fields.
  */
-export function watchScope(scope: Handle, listener: () => void): Release {
-  const page = pageOf(scope);
+export function watchScope(handle: Handle, listener: () => void): Release {
+  const page = pageOf(handle);
   let isDue = false;
   const run = (): void => {
     if (!isDue) return;
     isDue = false;
     listener();
   };
-  const release = scope.subscribe(() => {
-    const wasDue = isDue;
-    isDue = true;
-    if (!page.arranging) run();
-    else if (!wasDue) queueMicrotask(run);
-  });
+  const release = handle.subscribe(
+    () => {
+      const wasDue = isDue;
+      isDue = true;
+      if (!page.arranging) run();
+      else if (!wasDue) queueMicrotask(run);
+    },
+    { path: true },
+  );
   return () => {
     isDue = false;
     release();

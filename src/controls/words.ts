@@ -3,7 +3,11 @@ import { cellBehind } from '../form/handles/handle.js';
 import { pageWords } from '../locale/page-words.js';
 
 /** Words a ready-made part in the form's locale. */
-export function say(handle: Handle, code: keyof typeof pageWords, params: Record<string, string | number> = {}): string {
+export function say(
+  handle: Handle,
+  code: keyof typeof pageWords,
+  params: Record<string, string | number> = {},
+): string {
   const { wording, locale } = cellBehind(handle).engine;
   const language = wording.languages?.find(({ tag }) => `${locale}-`.toLowerCase().startsWith(`${tag}-`.toLowerCase()));
   const message =

@@ -20,7 +20,8 @@ export class Attributes {
   }
 
   restore(): void {
-    for (const [element, originals] of this.#originals) for (const name of originals.keys()) this.set(element, name, false);
+    for (const [element, originals] of this.#originals)
+      for (const name of originals.keys()) this.set(element, name, false);
     this.#originals.clear();
   }
 }

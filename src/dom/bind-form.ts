@@ -23,7 +23,8 @@ export function bindForm<T, Names extends string>(
   const binder = new Binder(typed(scope), element);
   const attributes = new Attributes();
   // The browser's own bubbles would come before the form's messages.
-  for (const each of [element, ...element.querySelectorAll('form')]) attributes.set(each, 'novalidate', each.matches('form'));
+  for (const each of [element, ...element.querySelectorAll('form')])
+    attributes.set(each, 'novalidate', each.matches('form'));
   const listening = new AbortController();
   const { signal } = listening;
   const submit = options.onSubmit ? (event: Event) => handleSubmit(form, event, options) : browserSubmit(form, options);
@@ -71,7 +72,8 @@ function browserSubmit(form: Form, { partial, only }: FormElementOptions<never>)
     afterThePage(event, () => {
       // A form cannot be sent again from within its own submit event.
       if (!event.defaultPrevented) handleSubmit(form, event, { partial, only, onSubmit: () => setTimeout(send) });
-      else if (form.submitting) focusAfterSubmit(form, element).catch((thrown: unknown) => cellBehind(form).engine.fail(thrown));
+      else if (form.submitting)
+        focusAfterSubmit(form, element).catch((thrown: unknown) => cellBehind(form).engine.fail(thrown));
     });
   };
 }

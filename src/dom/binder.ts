@@ -1,6 +1,7 @@
 import { liveField, liveFields, liveSummary, mount } from '../controls/elements/parts.js';
 import type { NativeControl } from '../controls/native.js';
 import type { ControlType } from '../controls/parts/field.js';
+import { isGroup } from '../controls/parts/group.js';
 import { holdTargets } from '../controls/sources.js';
 import { isShallowlyEqual } from '../controls/watch.js';
 import type { FieldHandle, Handle, ListHandle, Release, Scope } from '../form/api.js';
@@ -46,7 +47,7 @@ export class Binder {
 
   /** Binds what has changed now, rather than in a moment. */
   catchUp(): void {
-    for (let records; (records = this.#observer.takeRecords()).length > 0; ) this.#follow(records);
+    for (let records; (records = this.#observer.takeRecords()).length > 0;) this.#follow(records);
   }
 
   release(): void {
@@ -66,7 +67,9 @@ export class Binder {
 
   #update(nodes: readonly Node[], report: (mistake: unknown) => void): void {
     const elements = new Set(
-      [...new Set(nodes)].flatMap((node) => (node instanceof Element ? [node, ...node.querySelectorAll(BINDABLE)] : [])),
+      [...new Set(nodes)].flatMap((node) =>
+        node instanceof Element ? [node, ...node.querySelectorAll(BINDABLE)] : [],
+      ),
     );
     const concerned = [...elements].filter((element) => this.#bound.has(element) || element.matches(BINDABLE));
     if (concerned.length === 0) return;
@@ -100,7 +103,9 @@ export class Binder {
   #bind(element: Element): Bound {
     const above = this.#scopeAbove(element);
     const name = element.matches(CONTROL) ? nameOf(element) : undefined;
-    const [at, include, list, field, fields, summary] = ATTRIBUTES.map((each) => element.getAttribute(each) ?? undefined);
+    const [at, include, list, field, fields, summary] = ATTRIBUTES.map(
+      (each) => element.getAttribute(each) ?? undefined,
+    );
     const from = [above, name, at, include, list, field, fields, summary];
     const old = this.#bound.get(element);
     if (old && isShallowlyEqual(old.from, from)) return old;
@@ -121,10 +126,16 @@ export class Binder {
     if (field) {
       const type = element.getAttribute('data-type') ?? undefined;
       const options = { type: type as ControlType | undefined, tooltip: element.hasAttribute('data-tooltip') };
-      releases.push(mount(element, form, () => liveField(named(scope, field, 'field'), options)));
+      const handle = named(scope, field, 'field');
+      releases.push(
+        mount(element, form, () =>
+          isGroup(handle) ? liveFields(handle, undefined, false) : liveField(handle, options),
+        ),
+      );
     }
     if (fields !== undefined) releases.push(mount(element, form, () => liveFields(named(scope, fields, 'field'))));
-    if (summary !== undefined) releases.push(mount(element, form, () => liveSummary(form, { title: summary || undefined })));
+    if (summary !== undefined)
+      releases.push(mount(element, form, () => liveSummary(form, { title: summary || undefined })));
     return bound;
   }
 }

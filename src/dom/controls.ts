@@ -53,7 +53,8 @@ export class Controls {
       attributes.set(control, 'required', required && control.type !== 'checkbox');
       attributes.set(control, 'readonly', readOnly && takesText);
       attributes.set(control, 'disabled', !field.relevant || (readOnly && !takesText) || isRuledOut);
-      if (isUnnamed) attributes.set(control, 'aria-label', isOption ? field.optionLabel(control.value as never) : field.label);
+      if (isUnnamed)
+        attributes.set(control, 'aria-label', isOption ? field.optionLabel(control.value as never) : field.label);
       const now = [field.options, field.value, field.locale];
       if (now.some((part, index) => part !== listed[index])) options?.update(field);
       listed = now;
@@ -63,7 +64,10 @@ export class Controls {
     update();
     const unsubscribe = field.subscribe(update);
     const connection = new Connection(control, field, cluster.notes.messages.id, adopts);
-    const exclude = hold({ handle: field, by: `<${control.localName} name="${nameOf(control)}">`, id: control.id }, () => field.include());
+    const exclude = hold(
+      { handle: field, by: `<${control.localName} name="${nameOf(control)}">`, id: control.id },
+      () => field.include(),
+    );
     return () => {
       unsubscribe();
       connection.end();

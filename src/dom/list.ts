@@ -3,7 +3,6 @@ import { drawn, focusFirst } from '../controls/focus.js';
 import { hold } from '../controls/page.js';
 import type { Handle, ListHandle, Release, Scope } from '../form/api.js';
 import { cellBehind } from '../form/handles/handle.js';
-import { fieldHandle } from '../form/handles/field.js';
 import { Attributes } from './attributes.js';
 import { Notes } from './notes.js';
 
@@ -47,8 +46,9 @@ export function bindList(element: Element, list: ListHandle): Release {
 
   if (template && cellBehind(list).place.definition.item?.shape === 'value')
     throw new TypeError(`A template's rows are records. For a list of values, write data-fields="${list.path}".`);
-  const place = (note: Element): void => (element.matches('table, tbody, ul, ol') ? (element.closest('table') ?? element).after(note) : element.append(note));
-  const notes = new Notes(fieldHandle(cellBehind(list)), { wrapper: element, label: undefined, place });
+  const place = (note: Element): void =>
+    element.matches('table, tbody, ul, ol') ? (element.closest('table') ?? element).after(note) : element.append(note);
+  const notes = new Notes(list, { wrapper: element, label: undefined, place });
   const unsubscribe = list.subscribe(drawRows);
   const exclude = hold({ handle: list, by: 'data-list', id: element.id }, () => list.include());
   element.addEventListener('click', onClick);

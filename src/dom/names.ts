@@ -23,7 +23,10 @@ export function lookUp(scope: Scope, name: string): [Scope, Target | string] {
   if (!info) return [scope, name];
   const entity = entities.get(info) ?? target(info, [], recordOf(info));
   entities.set(info, entity);
-  const found = steps.reduce<unknown>((at, step) => at && (Object.hasOwn(at, step) ? Reflect.get(at, step) : undefined), entity);
+  const found = steps.reduce<unknown>(
+    (at, step) => at && (Object.hasOwn(at, step) ? Reflect.get(at, step) : undefined),
+    entity,
+  );
   // What is left has a row's number in it, or a mistake that the path's error will name.
   return found ? [scope, found as Target] : [scope.at(entity as Target<object>), joinPath(steps)];
 }

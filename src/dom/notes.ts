@@ -1,6 +1,6 @@
 import { newId } from '../controls/elements/parts.js';
 import { showsError } from '../controls/props.js';
-import type { FieldHandle, Release } from '../form/api.js';
+import type { FieldHandle, ListHandle, Release } from '../form/api.js';
 import type { Problem } from '../rules/outcome.js';
 import { Attributes } from './attributes.js';
 
@@ -15,7 +15,7 @@ export interface Surroundings {
 /** What stands around a control, or a group of them: the label's marker, the description and the messages. */
 export class Notes {
   readonly messages: Element;
-  readonly #field: FieldHandle;
+  readonly #field: FieldHandle | ListHandle;
   readonly #around: Surroundings;
   readonly #description: Element | undefined;
   /** The elements that the markup left empty, to be filled from the model. */
@@ -25,15 +25,18 @@ export class Notes {
   readonly #unsubscribe: Release;
   #shown: readonly Problem[] | undefined;
 
-  constructor(field: FieldHandle, around: Surroundings) {
+  constructor(field: FieldHandle | ListHandle, around: Surroundings) {
     this.#field = field;
     this.#around = around;
     this.#description = this.#own('description') ?? (field.description ? this.#make('p', 'description') : undefined);
     this.messages = this.#own('messages') ?? this.#make('div', 'messages');
     this.placeAgain(around.place);
-    for (const element of [this.#description, this.messages]) if (element && !element.id) this.#attributes.set(element, 'id', newId());
+    for (const element of [this.#description, this.messages])
+      if (element && !element.id) this.#attributes.set(element, 'id', newId());
     this.#attributes.set(this.messages, 'aria-live', 'polite');
-    this.#blanks = [around.label, this.#description].flatMap((element) => (element && !element.hasChildNodes() ? element : []));
+    this.#blanks = [around.label, this.#description].flatMap((element) =>
+      element && !element.hasChildNodes() ? element : [],
+    );
     this.#unsubscribe = field.subscribe(() => this.#update());
     this.#update();
   }
@@ -75,7 +78,7 @@ export class Notes {
       const state = showsError(field) ? 'error' : field.pending ? 'pending' : shown.length > 0 && 'warning';
       this.#attributes.set(wrapper, 'data-state', state);
     }
-    if (label) this.#attributes.set(label, 'data-required', field.required);
+    if (label) this.#attributes.set(label, 'data-required', 'required' in field && field.required);
     for (const element of this.#blanks) {
       const text = (element === label ? field.label : field.description) ?? '';
       if (element.textContent !== text) element.textContent = text;

@@ -17,7 +17,7 @@ export function useFormState(): FormState;
 export function useFormState<Selected>(select: (form: Form) => Selected): Selected;
 export function useFormState(select?: (form: Form) => unknown): unknown {
   const form = useForm();
-  const state = useView(form, '', stateView, watchScope);
+  const state = useView(form, '', stateView);
   const selected = useSelected(form, select ?? nothing);
   return select ? selected : state;
 }

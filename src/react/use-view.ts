@@ -1,6 +1,7 @@
 import { useEffect, useLayoutEffect, useMemo, useSyncExternalStore } from 'react';
-import { readsOf, watchWithPath } from '../controls/view.js';
+import { readsOf } from '../controls/view.js';
 import type { Track } from '../controls/view.js';
+import { watchScope } from '../controls/watch.js';
 import type { Handle } from '../form/api.js';
 
 /** Fields are present before the first paint. React 18 warns of a layout effect on a server. */
@@ -14,17 +15,16 @@ export function useView<Of extends Handle, View extends object>(
   handle: Of,
   id: string,
   makeView: (handle: Of, id: string, track: Track) => View,
-  watch = watchWithPath,
 ): View {
   const store = useMemo(() => {
     const { track, changed } = readsOf(handle);
     const view = makeView(handle, id, track);
     let snapshot = view;
     return {
-      subscribe: (listener: () => void) => watch(handle, listener),
+      subscribe: (listener: () => void) => watchScope(handle, listener),
       // A new identity, for whatever is memoised on it.
       read: (): View => (changed() ? (snapshot = new Proxy(view, {})) : snapshot),
     };
-  }, [handle, id, makeView, watch]);
+  }, [handle, id, makeView]);
   return useSyncExternalStore(store.subscribe, store.read, store.read);
 }

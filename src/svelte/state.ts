@@ -6,7 +6,13 @@ import type { ReactiveField } from '../controls/html-props.js';
 import type { ListView } from '../controls/list-view.js';
 import { pageOf } from '../controls/page.js';
 import type { Reveal } from '../controls/page.js';
-import { reactiveField, reactiveFormState, reactiveInclude, reactiveList, reactiveValue } from '../controls/reactive.js';
+import {
+  reactiveField,
+  reactiveFormState,
+  reactiveInclude,
+  reactiveList,
+  reactiveValue,
+} from '../controls/reactive.js';
 import type { Targets } from '../controls/reactive.js';
 import type { FieldSource, FormState, ListSource, ValueAt } from '../controls/sources.js';
 import type { FormOf } from '../form/api.js';
@@ -19,7 +25,10 @@ import type { MaybeGetter } from './context.js';
  * Includes a field for as long as the component is mounted, and gives its reactive state, actions and ready props.
  * On a page that a server renders, pass `$props.id()` as the id.
  */
-export function useField<Source extends FieldSource>(source: MaybeGetter<Source>, id = newId()): ReactiveField<ValueAt<Source>> {
+export function useField<Source extends FieldSource>(
+  source: MaybeGetter<Source>,
+  id = newId(),
+): ReactiveField<ValueAt<Source>> {
   return typed(reactiveField(thisComponent('useField'), getterOf(source), id));
 }
 
@@ -29,7 +38,9 @@ export function useList<Row = unknown>(source: MaybeGetter<ListSource<Row>>, id 
 }
 
 /** Follows the value of a field, a record or a list without including it. */
-export function useValue<Source extends FieldSource>(source: MaybeGetter<Source>): { readonly current: ValueAt<Source> } {
+export function useValue<Source extends FieldSource>(
+  source: MaybeGetter<Source>,
+): { readonly current: ValueAt<Source> } {
   const value = reactiveValue(thisComponent('useValue'), getterOf(source));
   return {
     get current() {

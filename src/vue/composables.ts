@@ -7,7 +7,13 @@ import type { ReactiveField } from '../controls/html-props.js';
 import type { ListView } from '../controls/list-view.js';
 import { pageOf } from '../controls/page.js';
 import type { Reveal } from '../controls/page.js';
-import { reactiveField, reactiveFormState, reactiveInclude, reactiveList, reactiveValue } from '../controls/reactive.js';
+import {
+  reactiveField,
+  reactiveFormState,
+  reactiveInclude,
+  reactiveList,
+  reactiveValue,
+} from '../controls/reactive.js';
 import type { Targets } from '../controls/reactive.js';
 import type { FieldSource, FormState, ListSource, ValueAt } from '../controls/sources.js';
 import type { FormOf } from '../form/api.js';

@@ -36,7 +36,8 @@ export function provideScope(at: MaybeRefOrGetter<ScopeSource | undefined>): voi
 export function scopeGetter(): () => Scope {
   const instance = getCurrentInstance();
   const scope = instance && (provided.get(instance) ?? inject(SCOPE, undefined));
-  if (!scope) throw new Error('There is no form here. Call this in setup(), inside a <FormProvider> or after provideForm().');
+  if (!scope)
+    throw new Error('There is no form here. Call this in setup(), inside a <FormProvider> or after provideForm().');
   return scope;
 }
 

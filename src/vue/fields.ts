@@ -35,7 +35,10 @@ interface GroupProps {
 }
 
 const isDrawn = (node: VNode): boolean =>
-  node.type !== Comment && (typeof node.type !== 'symbol' || !Array.isArray(node.children) || node.children.some((child) => isVNode(child) && isDrawn(child)));
+  node.type !== Comment &&
+  (typeof node.type !== 'symbol' ||
+    !Array.isArray(node.children) ||
+    node.children.some((child) => isVNode(child) && isDrawn(child)));
 
 /** It is keyed by its field, which therefore never changes. */
 const Group: DefineSetupFnComponent<GroupProps> = /* @__PURE__ */ defineComponent(
@@ -66,7 +69,9 @@ const Group: DefineSetupFnComponent<GroupProps> = /* @__PURE__ */ defineComponen
       const { replace } = props;
       const replacement = replace?.({ field });
       if (replacement?.some(isDrawn)) return h(Fragment, { key }, replacement);
-      return isGroup(field) ? h(Group, { key, field, label, replace, isTop: false }) : h(Field, { key, of: field, label });
+      return isGroup(field)
+        ? h(Group, { key, field, label, replace, isTop: false })
+        : h(Field, { key, of: field, label });
     }
     return () => {
       read();

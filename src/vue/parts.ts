@@ -22,7 +22,11 @@ export interface FieldProps extends FieldLook {
 export const Field: DefineSetupFnComponent<FieldProps> = /* @__PURE__ */ defineComponent(
   (props: FieldProps, { slots, attrs }) => {
     const component = thisComponent();
-    const view = followField(component, getterOf(() => props.of), useId());
+    const view = followField(
+      component,
+      getterOf(() => props.of),
+      useId(),
+    );
     const field: unknown = facade(component, view);
     return () => {
       const { class: className, ...attributes } = attrs;

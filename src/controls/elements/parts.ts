@@ -8,7 +8,7 @@ import { drawGroup } from '../parts/fields.js';
 import { Group, isGroup } from '../parts/group.js';
 import { drawSummary, summarised } from '../parts/summary.js';
 import type { SummaryOptions } from '../parts/summary.js';
-import { readsOf, watchWithPath } from '../view.js';
+import { readsOf } from '../view.js';
 import { isShallowlyEqual, watchScope } from '../watch.js';
 import { draw, Patched } from './patch.js';
 import type { Live, Markup } from './patch.js';
@@ -71,7 +71,7 @@ export function liveField(handle: FieldHandle, options: PlainFieldOptions = {}):
   return live(
     (label) => drawField(draw, view, { ...options, label }),
     (redraw) => [
-      watchWithPath(handle, () => {
+      watchScope(handle, () => {
         if (changed()) redraw();
       }),
       hold({ handle, by: 'Field', id }, () => handle.include()),

@@ -6,6 +6,7 @@ import { scopeHandle } from '../../form/handles/scope.js';
 import { countCell } from '../../form/presence.js';
 import { joinPath } from '../../model/path.js';
 import { hold } from '../page.js';
+import { fieldIn } from '../sources.js';
 import { isShallowlyEqual, watchScope } from '../watch.js';
 
 export const isGroup = ({ kind }: FieldHandle): boolean =>
@@ -43,7 +44,7 @@ export class Group {
   get members(): FieldHandle[] {
     const { scope, field } = this;
     const keys = field.kind === 'dictionary' ? this.entries : scope.keys;
-    return keys.map((key) => scope.field(joinPath([key])));
+    return keys.map((key) => fieldIn(scope, joinPath([key])));
   }
 
   get entries(): readonly string[] {
@@ -65,7 +66,7 @@ export class Group {
         : scope.list('').rows
       : tag === undefined
         ? cell.place.members
-        : scope.field(joinPath([tag])).value;
+        : fieldIn(scope, joinPath([tag])).value;
     const now = [contents, this.#opened, field.shown, field.relevant, field.readOnly, field.required, field.locale];
     return isShallowlyEqual(now, this.#outline) ? this.#outline : (this.#outline = now);
   };

@@ -25,7 +25,13 @@ export function summarised(form: FormState, { always }: SummaryOptions): readonl
   return always || form.submitted ? form.shown : NONE;
 }
 
-export function drawSummary<Node>(draw: Draw<Node>, form: Form, id: string, options: SummaryOptions, state: FormState = form): Node | null {
+export function drawSummary<Node>(
+  draw: Draw<Node>,
+  form: Form,
+  id: string,
+  options: SummaryOptions,
+  state: FormState = form,
+): Node | null {
   const { title = say(form, 'page.summary'), limit = 20 } = options;
   const errors = summarised(state, options).filter(({ severity }) => severity === 'error');
   if (errors.length === 0) return null;
