@@ -1,3 +1,4 @@
+import { savedValue } from 'fieldwise';
 import { ErrorSummary, Fields, useForm, useFormState } from 'fieldwise/react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { maxPlanBytes } from '../plan/document.js';
@@ -7,7 +8,7 @@ import { Tasks } from './tasks.js';
 
 export function Editor(): ReactNode {
   const form = useForm();
-  const yaml = useFormState(({ value }) => toYaml(value));
+  const yaml = useFormState((current) => toYaml(savedValue(current)));
   const [file, setFile] = useState({ name: 'plan.yaml', saved: yaml });
   const [notice, setNotice] = useState<{ tone: string; lines: string[] }>();
   const unsaved = yaml !== file.saved;
@@ -28,7 +29,7 @@ export function Editor(): ReactNode {
     }
     if (unsaved && !confirm('Discard the changes that you have not downloaded?')) return;
     form.reset(data);
-    setFile({ name: chosen.name.replace(/\.json$/i, '.yaml'), saved: toYaml(form.value) });
+    setFile({ name: chosen.name.replace(/\.json$/i, '.yaml'), saved: toYaml(savedValue(form)) });
     const opened = `Opened ${chosen.name}. A download keeps its values, but not its comments.`;
     setNotice({ tone: lines.length > 0 ? 'warning' : 'info', lines: [opened, ...lines] });
   }

@@ -2,7 +2,7 @@ import { stringify } from 'yaml';
 import { isRecord } from '../plan/conform.js';
 import { readPlan, type PlanDocument } from '../plan/document.js';
 import { defaults } from '../plan/fields.js';
-import { Plan, taskTypes } from './model.js';
+import { Plan } from './model.js';
 
 type Data = Record<string, unknown>;
 
@@ -17,7 +17,7 @@ export function openPlan(bytes: Uint8Array): PlanDocument {
 }
 
 export function toYaml(plan: unknown): string {
-  return stringify(withoutEmpty(isRecord(plan) ? mapTasks(plan, withoutOtherTypes) : plan), {
+  return stringify(withoutEmpty(plan), {
     lineWidth: 0,
     nullStr: '""',
   });
@@ -26,15 +26,6 @@ export function toYaml(plan: unknown): string {
 function mapTasks(plan: Data, change: (task: Data) => Data): Data {
   if (!Array.isArray(plan.tasks)) return plan;
   return { ...plan, tasks: plan.tasks.map((task: unknown) => (isRecord(task) ? change(task) : task)) };
-}
-
-/** The form remembers the fields of a type that was chosen before, in case it is chosen again. The file must not. */
-function withoutOtherTypes(task: Data): Data {
-  const chosen = taskTypes[String(task.type)]?.entity;
-  if (!chosen) return task;
-  const isForeign = (key: string): boolean =>
-    !(key in chosen) && Object.values(taskTypes).some(({ entity }) => key in entity);
-  return Object.fromEntries(Object.entries(task).filter(([key]) => !isForeign(key)));
 }
 
 /** An empty field is left out. An empty row stays, since an empty argument is an argument. */
