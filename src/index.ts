@@ -121,3 +121,4 @@ export type { Group } from './editing/group.js';
 export type { GroupState } from './editing/members.js';
 export { undoHistory } from './editing/undo.js';
 export type { UndoHistory, UndoOptions } from './editing/undo.js';
+export { savedValue } from './editing/saved-value.js';

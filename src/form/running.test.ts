@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import { createForm, decimal, entity, library, list, rule, unique } from '../index.js';
+import { createForm, decimal, dictionary, entity, library, list, readOnlyWhen, rule, text, unique } from '../index.js';
 import { cardMinimum, Customer, found, Line, Order } from './fixtures/orders.js';
 
 function openOrder(rules = {}, data = {}, options = {}) {
@@ -236,4 +236,23 @@ describe('memory', () => {
     for (const reference of references) expect(await isCollected(reference)).toBe(true);
     expect(form.valid).toBe(true);
   });
+});
+
+test('Save is enabled while the text that may mend the last error is waiting', async () => {
+  const form = openOrder({}, { customer: {} }, { commit: 'request' });
+  const seen = [];
+  form.subscribe(() => seen.push(form.canSubmit));
+  form.field(Order.total).input('1');
+  expect(form.canSubmit).toBe(false);
+  form.field(Customer.surname).input('Ng');
+  expect(seen).toEqual([true]);
+  expect((await form.submit(({ customer }) => customer.surname)).result).toBe('Ng');
+});
+
+test('an entry called __proto__ is a change like any other', () => {
+  const Phase = entity('Phase', { parameters: dictionary(text()) });
+  const form = createForm(library({ locked: readOnlyWhen(Phase.parameters, [], () => true) }), Phase);
+  form.include(Phase);
+  form.field('parameters.__proto__').set('x');
+  expect(found(form)).toEqual(['readOnly@parameters']);
 });

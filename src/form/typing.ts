@@ -43,13 +43,13 @@ export function typeText(
     write(cell, cell.value, true);
     return;
   }
-  setText(cell, text, locale);
-  if (commitMode(cell) === 'input') commitText(cell);
+  if (commitMode(cell) === 'input') convert(cell, text, locale);
+  else setText(cell, text, locale);
 }
 
 export function setText(cell: Cell, text: string | undefined, waitingIn?: string): void {
   const entry = entryOf(cell);
-  if ((text === undefined) !== (entry.text === undefined)) signalSharers(cell);
+  if ((text === undefined) !== (entry.text === undefined) || waitingIn !== entry.waitingIn) signalSharers(cell);
   entry.text = text;
   entry.waitingIn = waitingIn;
   if (waitingIn === undefined) cell.engine.waiting.delete(cell);
@@ -60,11 +60,15 @@ export function setText(cell: Cell, text: string | undefined, waitingIn?: string
 /** Converts the text that is waiting, if any is. */
 export function commitText(cell: Cell): void {
   const { text = '', waitingIn } = cell.entry ?? {};
-  const { kind, exact } = cell.place.definition;
-  if (waitingIn === undefined || !kind || cell.gone) return;
+  if (waitingIn === undefined || cell.gone) return;
   cell.engine.beforeEdit(cell);
+  convert(cell, text, waitingIn);
+}
+
+function convert(cell: Cell, text: string, locale: string): void {
+  const { kind, exact } = cell.place.definition;
   setText(cell, text);
-  let value = text === '' ? undefined : kind.parse(text, waitingIn);
+  let value = text === '' ? undefined : kind?.parse(text, locale);
   if (value === undefined && text.trim() !== '') {
     write(cell, cell.value, true);
     return;

@@ -26,6 +26,8 @@ export interface Constraint<T = unknown> {
   readonly judgesEmpty?: boolean;
   /** Set by `limit()`: the test of a value against `params.limit`. A validator inlines those that it knows. */
   readonly against?: (value: never, limit: never) => boolean;
+  /** Set if the test is nothing but this pattern's. */
+  readonly pattern?: RegExp;
   /** True passes. A string fails with that message. */
   test(value: T): boolean | string;
 }

@@ -51,6 +51,7 @@ export function text<Required extends boolean = false>(
         limit('maxLength', options.maxLength, shortEnough),
         pattern && {
           code: 'pattern',
+          pattern,
           params: { pattern: pattern.source, ...(pattern.flags && { flags: pattern.flags }) },
           test: (value) => pattern.test(value),
         },

@@ -45,7 +45,7 @@ export function generatedCheck({ fields, rules }: NearChecks): NearCheck | undef
   ];
   const source = code`"use strict";
     ${constants.map((_, index) => code`const c${index} = constants[${index}];`)}
-    return (data, record) => { let outcome, passes; ${body} };`;
+    return (data, record) => { let outcome, passes, first; ${body} };`;
   const helpers = { get, isEmpty, isBlankText, longEnough, checkField, found, UNREADABLE, constants };
   try {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the source is made of this file's literals and numbers
@@ -62,7 +62,7 @@ function fieldCode(field: NearField, index: number, constant: Constant): Code {
   const value = code`v${index}`;
   const key = constant(field.place.key);
   const { rest } = field.quick;
-  const test = code`${typeCode(field, value, constant)} ${rest.map((constraint) => code`&& ${constant(constraint)}.test(${value}) === true`)}`;
+  const test = code`${typeCode(field, value, constant)} ${rest.map((constraint) => code`&& ${constant(constraint.pattern ?? constraint)}.test(${value}) === true`)}`;
   // Most cells of a wide table are empty, and only a few constraints have anything to say about that.
   const { exact, options, constraints } = field.place.definition;
   const isOptional = !exact && !options.required && !constraints.some(({ judgesEmpty }) => judgesEmpty);
@@ -77,7 +77,8 @@ function typeCode({ quick: { sort, low, high, values } }: NearField, value: Code
   if (sort === 'listed') return code`(false ${values.map((known) => code`|| ${value} === ${constant(known)}`)})`;
   if (sort === 'text') {
     return code`typeof ${value} === "string" && ${value}.length <= ${high}
-      && (${value}.length >= ${2 * low} || longEnough(${value}, ${low})) && !isBlankText(${value})`;
+      && (${value}.length >= ${2 * low} || longEnough(${value}, ${low})) 
+      && (((first = ${value}.charCodeAt(0)) > 32 && first < 127) || !isBlankText(${value}))`;
   }
   const isNumber = sort === 'integer' ? code`Number.isSafeInteger(${value})` : code`Number.isFinite(${value})`;
   return code`${isNumber} && ${value} >= ${low} && ${value} <= ${high}`;

@@ -2,7 +2,7 @@ import { get, isRecord, put, sameData, sameValue } from '../model/data.js';
 import type { Plain } from '../model/data.js';
 import type { Definition } from '../model/definition.js';
 import { isAwake, nodeOf, nodesOf } from './inputs.js';
-import { childOf, rowsOf } from './node.js';
+import { childOf, locate, rowsOf } from './node.js';
 import type { Node } from './node.js';
 import { isFaulty, isRelevant, rawOf, sizeFor, valueFor } from './reading.js';
 import type { Finding, Site } from './run.js';
@@ -37,7 +37,7 @@ export class Comparison {
       return true;
     const isFault = order < 0;
     return (
-      (isFault && (nodes.length === 0 || nodes.some((node) => this.#isChanged(node)))) ||
+      (isFault && (nodes.length === 0 || nodes.some((node) => this.#isChanged(node) || this.#holdsBackChange(node)))) ||
       sites.some((site) => this.readsChange(site))
     );
   }
@@ -54,6 +54,14 @@ export class Comparison {
       if (mode === 'count') return sizeFor(now) !== sizeFor(then);
       const [mine, theirs] = [nodesOf(link, host), nodesOf(link, before)];
       return mine.length !== theirs.length || mine.some((node, index) => differs(node, theirs[index]));
+    });
+  }
+
+  /** The short way that near rules are run does not note which of them a wrong type held back. */
+  #holdsBackChange(node: Node): boolean {
+    return (node.place.onValue ?? []).some(({ placement }) => {
+      const host = placement.isNear && locate(node, placement.host);
+      return host && isAwake(placement, host) && this.readsChange({ placement, host });
     });
   }
 

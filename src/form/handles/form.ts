@@ -47,7 +47,9 @@ class LiveForm extends RecordScope implements FormOf {
   readonly #provided = new Map<Context, { value: unknown }[]>();
 
   get canSubmit(): boolean {
-    return !this.#submit && this[CELL].engine.syncErrors === 0;
+    const { syncErrors, waiting } = this[CELL].engine;
+    // Text that waits on a field with a problem may be what mends it, and submit commits it first.
+    return !this.#submit && (syncErrors === 0 || (waiting.size > 0 && [...waiting].some(({ findings }) => findings)));
   }
 
   get submitting(): boolean {
