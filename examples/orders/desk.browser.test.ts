@@ -9,13 +9,21 @@ const values = (controls) => () => controls.evaluateAll((all) => all.map(({ valu
 const savedOrders = async () => (await fetch(`${site.url}/api/orders`)).json();
 
 describe('composing the screen', () => {
-  test('the card minimum is awake only while payment and totals are both there', async () => {
+  test('the card minimum is awake only while payment and totals are both there, as the side panel shows', async () => {
     const page = await site.open('/orders/');
     await page.getByRole('radio', { name: 'Credit card' }).check();
     await expect.poll(messages(card(page, 'Payment'))).toEqual([CARD_MINIMUM]);
     await expect.poll(messages(card(page, 'Totals'))).toEqual([CARD_MINIMUM]);
-    for (const name of ['Totals', 'Payment']) {
+    const listed = (group) => () =>
+      page
+        .getByRole('list', { name: group })
+        .getByRole('listitem')
+        .filter({ hasText: 'cardMinimum' })
+        .allTextContents();
+    for (const [name, field] of Object.entries({ Totals: 'total', Payment: 'paymentType' })) {
+      await expect.poll(listed('Awake')).toEqual([expect.stringContaining(CARD_MINIMUM)]);
       await chip(page, name).uncheck();
+      await expect.poll(listed('Asleep')).toEqual([expect.stringContaining(`Waits for ${field}`)]);
       await expect.poll(status(page)).toBe('This screen is valid');
       expect(await messages(page)()).toEqual([]);
       await chip(page, name).check();

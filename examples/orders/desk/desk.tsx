@@ -7,6 +7,7 @@ import { useWords } from '../page/use-words.js';
 import { ActionBar, type Receipt } from './action-bar.js';
 import { parts, type Part } from './parts.js';
 import { Picker } from './picker.js';
+import { RulesPanel } from './rules-panel.js';
 import { SavedOrders } from './saved-orders.js';
 
 export function Desk({ form, history }: { form: Form<typeof Order>; history: UndoHistory }): ReactNode {
@@ -59,6 +60,7 @@ export function Desk({ form, history }: { form: Form<typeof Order>; history: Und
           )}
           <SavedOrders latest={receipt?.number} />
         </div>
+        <RulesPanel />
       </div>
     </main>
   );
