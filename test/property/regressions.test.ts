@@ -173,7 +173,9 @@ describe('saving only what changed', () => {
   });
 
   test('an old value of the wrong type blocks once it keeps a rule from judging an edit', async () => {
-    const form = open({ both: rule([Order.note, Order.total], () => undefined) }, { total: 'many' });
+    const rules = { both: rule([Order.note, Order.total], () => undefined) };
+    expect(found(await patched(rules, { total: 'many' }, { note: 'New' }))).toEqual(['type@total']);
+    const form = open(rules, { total: 'many' });
     expect(await saves(form)).toBe(true);
     form.field(Order.note).set('New');
     expect(await saves(form)).toBe(false);
