@@ -62,11 +62,15 @@ function countFinding(engine: Engine, finding: Finding, delta: number): void {
   }
 }
 
+export function noteRun(binding: Binding): void {
+  for (const extension of binding.host.engine.extensions) extension.running?.(binding);
+}
+
 /** Calls a rule. One that throws gives the error `ruleFailed`. */
 export function attempt(binding: Binding, values: readonly unknown[]): unknown {
   const { engine } = binding.host;
   try {
-    for (const extension of engine.extensions) extension.running?.(binding);
+    noteRun(binding);
     const { check } = binding.placement.rule.spec;
     // Spreading costs more than a small rule does.
     return values.length === 1

@@ -10,7 +10,7 @@ import type { MessageOptions } from '../../rules/traits.js';
 import { enqueue } from '../bindings.js';
 import type { Binding } from '../bindings.js';
 import type { Cell } from '../cell.js';
-import { settle } from '../findings.js';
+import { noteRun, settle } from '../findings.js';
 import { isAwake } from '../inputs.js';
 import { ancestorAt, locate, visit } from '../navigate.js';
 import { faultsOver, valueFor } from '../snapshot.js';
@@ -59,6 +59,7 @@ function run(binding: Binding): void {
     settle(binding, undefined);
     return;
   }
+  noteRun(binding);
   const list = locate(host, column.list);
   const index = indexFor(indexes, placement, list, () =>
     recount({ keys: new Map(), counts: new Map(), users: new Map() }, column, list),

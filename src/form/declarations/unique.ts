@@ -9,7 +9,7 @@ import type { MessageOptions } from '../../rules/traits.js';
 import { enqueue } from '../bindings.js';
 import type { Binding } from '../bindings.js';
 import type { Cell } from '../cell.js';
-import { settle } from '../findings.js';
+import { noteRun, settle } from '../findings.js';
 import { applies, hold } from '../inputs.js';
 import { locate } from '../navigate.js';
 import { faultsOver, valueFor } from '../snapshot.js';
@@ -57,6 +57,7 @@ function run(binding: Binding): void {
 
   const owners = (named.length > 0 ? named : parts).filter((cell) => cell.present);
   const isAwake = owners.length > 0 && owners.length >= named.length;
+  if (isAwake) noteRun(binding);
   hold(binding, isAwake && faults.length > 0 ? faults : undefined);
   settle(binding, isAwake && key !== undefined && index.get(key) !== binding ? check() : undefined, 'sync', owners);
 }
