@@ -1,3 +1,4 @@
+import type { Placement } from '../plan/placement.js';
 import { enqueueAll, signalSubject, wake } from './bindings.js';
 import { isAbsentEntry } from './blank.js';
 import { createEntry, createRow } from './build.js';
@@ -36,7 +37,7 @@ export function splice(list: Rows, start: number, count: number, inserted: reado
     attach(row);
   }
   for (const row of reordered)
-    for (const { placement } of row.place.onOrder ?? []) enqueueAll(placement, row, !engine.loading);
+    for (const { placement } of row.place.onOrder ?? []) reconsider(placement, row, !engine.loading);
   if (arrived.length === 0 && removed.length === inserted.length)
     wake(list, list.place.onRows, !engine.loading, 'moved');
   written(list);
@@ -68,12 +69,14 @@ export function detach(row: Cell): void {
   if (row.place.isItem) wake(row, row.parent?.place.onRows, !row.engine.loading);
 }
 
-/** Queues the rules that run for each row. One may be about a field outside the row. */
 function startOrStop(row: Cell): void {
-  for (const placement of row.place.onCreate ?? []) {
-    enqueueAll(placement, row, false);
-    if (placement.rule.spec.trait) signalSubject(placement, row);
-  }
+  for (const placement of row.place.onCreate ?? []) reconsider(placement, row, false);
+}
+
+/** Queues a rule for a row that came, went or moved, and tells the handles that it makes required, read-only or so. */
+function reconsider(placement: Placement, row: Cell, edited: boolean): void {
+  enqueueAll(placement, row, edited);
+  if (placement.rule.spec.trait) signalSubject(placement, row);
 }
 
 /** A dictionary's entry. Asking for one does not put it in the data. */

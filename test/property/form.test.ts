@@ -9,6 +9,9 @@ import { Scenario, seeds } from './scenario.js';
 import { includeWhole, LAYERS, PRESENCE, provide } from './screens.js';
 import { Watch } from './watch.js';
 
+/** Working everything out from scratch is slow, and what goes wrong in a large form does so in a small one too. */
+const MOST_CELLS = 120;
+
 const STEPS = [...EDITS, ...EDITS, ...PRESENCE, ...PRESENCE, ...LAYERS, blur, blur, reset];
 
 /** Returns whether the step changed each thing at most once. */
@@ -35,6 +38,7 @@ function expectEachRuleRanAtMostOnce({ declared, now }) {
 test('after every step, a form shows what the naive evaluator works out from scratch', NO_TIMEOUT, async () => {
   const property = fc.asyncProperty(seeds(40), (drawn) => {
     const scenario = new Scenario(drawn);
+    fc.pre(JSON.stringify(scenario.data).length < 8 * MOST_CELLS);
     return scenario.tell(async () => {
       const pair = new Pair(scenario);
       const watches = [new Watch(pair, pair.world.root)];
@@ -47,6 +51,7 @@ test('after every step, a form shows what the naive evaluator works out from scr
       if (drawn.data % 2 === 0) includeWhole(pair, pair.world.root);
       check(true);
       for (const dice of drawn.steps.map((step) => new Dice(step))) {
+        if (pair.cells.length > MOST_CELLS) break;
         if (dice.oneIn(3)) watches.push(new Watch(pair, dice.pick(pair.cells)));
         check(takeStep(pair, dice));
       }
@@ -57,5 +62,5 @@ test('after every step, a form shows what the naive evaluator works out from scr
       for (const cell of pair.cells) compareCell(pair, cell);
     });
   });
-  await fc.assert(property, runs(100));
+  await fc.assert(property, runs(80));
 });

@@ -15,6 +15,7 @@ import {
   list,
   onlyWhen,
   optional,
+  previous,
   readOnlyWhen,
   requiredWhen,
   rule,
@@ -81,6 +82,16 @@ describe('rows', () => {
     form.list(Order.lines).add({ amount: 1 });
     form.list(Order.lines).remove(0);
     expect(seen).toEqual([true, false]);
+  });
+
+  test('a field that the row before makes required is told when the rows move', () => {
+    const rules = { amount: requiredWhen(Order.lines.amount, [previous(Order.lines.amount)], Boolean) };
+    const form = open(rules, { lines: [{ amount: 1 }, { amount: 2 }] });
+    const amount = form.field('lines.0.amount');
+    const seen = [];
+    amount.subscribe(() => seen.push(amount.required));
+    form.list(Order.lines).move(0, 1);
+    expect(seen).toEqual([true]);
   });
 
   test('rules that are added for one part of a tree leave the root alone', () => {

@@ -85,6 +85,14 @@ function looksLikeAnother(now, row) {
   return now.differs(row, row.loaded) && others.some((other) => essence(other.loaded) === essence(now.data(row, true)));
 }
 
+/** When an optional record is first filled in, a form counts even its empty fields as changed. */
+function isNewlyReadFromOutside(now, record) {
+  if (record.place.shape.type !== 'optional' || record.loaded || now.isBlank(record)) return false;
+  const sidesOf = ({ targets, inputs }) =>
+    new Set([...targets, ...inputs].map(({ cell }) => cell.line.includes(record)));
+  return now.bindings.some((binding) => sidesOf(binding).size > 1);
+}
+
 const dependsOnRowIdentity = ({ type, inputs }) =>
   ['onlyWhen', 'computed', 'readOnlyWhen'].includes(type) || inputs.some(({ mode }) => mode === 'initial');
 
@@ -117,7 +125,7 @@ test('validatePatch blocks on the same problems as a submit of only what changed
       // A form knows which row is which, where a validator can only guess from their contents and their order.
       const isPlainToSee =
         steps.filter((step) => step !== setField).length === 0 &&
-        !pair.cells.some((cell) => looksLikeAnother(now, cell));
+        !pair.cells.some((cell) => looksLikeAnother(now, cell) || isNewlyReadFromOutside(now, cell));
       if (isPlainToSee) assert.equal(outcome.ok, result.valid);
       // Else a form may block on more, but what it lets through after one such step, the validator must too.
       else if (outcome.ok && steps.length === 1 && !scenario.rules.some(dependsOnRowIdentity))

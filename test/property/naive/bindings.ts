@@ -61,7 +61,7 @@ export interface Placement {
 }
 
 /** For each of a rule's fields that is named from this record, the places of all of them, unless there is a tie. */
-export function placementsFrom(record: Place, rule: RuleShape): Placement[] {
+function searchFrom(record: Place, rule: RuleShape): Placement[] {
   const wanted = wantedBy(rule);
   const plain = wanted.filter(({ mode }) => mode !== 'all');
   if (plain.length === 0) {
@@ -79,6 +79,16 @@ export function placementsFrom(record: Place, rule: RuleShape): Placement[] {
     });
     return matches.every(({ length }) => length === 1) ? [{ start, matches: matches.flat() }] : [];
   });
+}
+
+const searched = new WeakMap<Place, Map<RuleShape, Placement[]>>();
+
+/** The search reads the model, not the data, so its result is the one thing that is kept from step to step. */
+function placementsFrom(record: Place, rule: RuleShape): Placement[] {
+  const byRule = searched.get(record) ?? new Map<RuleShape, Placement[]>();
+  const placements = byRule.get(rule) ?? searchFrom(record, rule);
+  searched.set(record, byRule.set(rule, placements));
+  return placements;
 }
 
 /** Every way that a rule is bound in the model, whatever the data. */

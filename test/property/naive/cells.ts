@@ -6,6 +6,8 @@ let lastId = 0;
 /** What a form must remember about one field, record or list. Everything else is worked out from these. */
 export class Cell {
   readonly id = ++lastId;
+  /** From the root down to itself. */
+  readonly line: readonly Cell[];
   children: Cell[] = [];
   value: unknown = null;
   /** The data that was loaded here. It follows its row. */
@@ -22,15 +24,18 @@ export class Cell {
     readonly parent?: Cell,
     readonly key = place.key,
   ) {
+    this.line = [...(parent?.line ?? []), this];
     if (isRecord(place.shape)) this.children = place.children.map((child) => new Cell(child, this));
   }
 
-  get line(): Cell[] {
-    return [...(this.parent?.line ?? []), this];
-  }
-
   get family(): Cell[] {
-    return [this, ...this.children.flatMap((child) => child.family)];
+    const family: Cell[] = [];
+    const add = (cell: Cell): void => {
+      family.push(cell);
+      cell.children.forEach(add);
+    };
+    add(this);
+    return family;
   }
 
   get isField(): boolean {

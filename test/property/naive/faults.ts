@@ -51,6 +51,7 @@ export class Faults extends Presence {
     return [...layers]
       .flatMap(({ rules }) => rules)
       .flatMap((rule) => {
+        if (this.bindings.some((binding) => binding.rule === rule)) return [];
         const wakes = wantedBy(rule).every(({ ref, known, mode }) => {
           const places = root.place.family
             .filter((place) => place.isOf(ref.entity))

@@ -2,12 +2,18 @@ import { isRows } from '../random/models.js';
 import { cellsRead } from './bindings.js';
 import type { Binding, Link } from './bindings.js';
 import type { Cell } from './cells.js';
-import { Values } from './values.js';
+import { remembered, Values } from './values.js';
 
 /** Which cells are on screen, and so which bindings are active. */
 export class Presence extends Values {
+  private readonly presence = new Map<Cell, boolean>();
+
   isPresent(cell: Cell): boolean {
-    return this.isRelevant(cell) && (this.isWanted(cell) || cell.children.some((child) => this.isPresent(child)));
+    return remembered(
+      this.presence,
+      cell,
+      () => this.isRelevant(cell) && (this.isWanted(cell) || cell.children.some((child) => this.isPresent(child))),
+    );
   }
 
   /** It was included, or a column that it is in or leads to. An entry that the data lacks is in no column. */

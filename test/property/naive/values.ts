@@ -32,11 +32,16 @@ export function emptyData(shape: Shape): unknown {
 /** What each cell holds, and what rules are given for it. */
 export class Values {
   readonly bindings: readonly Binding[];
+  private readonly about = new Map<Cell | undefined, Binding[]>();
   private readonly relevance = new Map<Cell, boolean>();
   private readonly values = new Map<Cell, unknown>();
 
   constructor(readonly world: World) {
     this.bindings = bindingsOf(world);
+    for (const binding of this.bindings) {
+      const cell = binding.targets[0]?.cell;
+      this.about.set(cell, [...(this.about.get(cell) ?? []), binding]);
+    }
     this.markComputed();
   }
 
@@ -45,7 +50,7 @@ export class Values {
   }
 
   declared(type: RuleShape['type'], cell: Cell): Binding[] {
-    return this.bindings.filter(({ rule, targets }) => rule.type === type && targets[0]?.cell === cell);
+    return this.about.get(cell)?.filter(({ rule }) => rule.type === type) ?? [];
   }
 
   isRelevant(cell: Cell): boolean {
@@ -143,7 +148,7 @@ export class Values {
   }
 }
 
-function remembered<T>(memory: Map<Cell, T>, cell: Cell, workOut: () => T): T {
+export function remembered<T>(memory: Map<Cell, T>, cell: Cell, workOut: () => T): T {
   if (!memory.has(cell)) memory.set(cell, workOut());
   return memory.get(cell) as T;
 }
