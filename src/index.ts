@@ -46,6 +46,7 @@ export type {
   ValueOf,
   Variant,
 } from './model/types.js';
+export { withMembers } from './model/with-members.js';
 export { describeModel } from './model/describe.js';
 export type { MemberDescription } from './model/describe.js';
 export { UnsupportedSchemaError } from './model/unsupported-schema.js';

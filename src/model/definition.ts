@@ -83,6 +83,8 @@ export interface Member {
 }
 
 export interface EntityInfo {
+  /** From `withMembers`: the entity that rules take this one for. */
+  readonly base?: EntityInfo;
   /** Empty for a variant and for the root of several entities. */
   readonly name: string;
   readonly members: ReadonlyMap<string, Member>;

@@ -56,9 +56,10 @@ export class Place {
     this.isItem = !!parent?.definition.item;
     this.row = this.isItem ? this : parent?.row;
     this.inOptional = !!definition.optional || !!parent?.inOptional;
-    this.entity = definition.entity?.();
-    this.members = this.entity?.members;
-    this.branches = this.entity?.branches;
+    const info = definition.entity?.();
+    this.entity = info?.base ?? info;
+    this.members = info?.members;
+    this.branches = info?.branches;
   }
 }
 
