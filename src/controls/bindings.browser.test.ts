@@ -253,7 +253,6 @@ describe.each(BINDINGS)('%s', (binding) => {
       await page.emulateMedia({ colorScheme });
       expect(await accessibilityFaults(page)).toEqual([]);
     }
-    if (process.env.SHOT) await page.screenshot({ path: `/tmp/b-${binding}.png`, fullPage: true });
   });
 
   test('a generated form edits variants, recursive records, lists and dictionaries', async () => {
@@ -291,7 +290,6 @@ describe.each(BINDINGS)('%s', (binding) => {
     await click('Save');
     await hasFocus(control('Sku'));
     expect(await accessibilityFaults(page)).toEqual([]);
-    if (process.env.SHOT) await page.screenshot({ path: `/tmp/g-${binding}.png`, fullPage: true });
     await click('Remove Lines 1');
     await click('Save');
     await sees('saved', [

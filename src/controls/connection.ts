@@ -40,7 +40,7 @@ export class Connection {
       this.#options = new MutationObserver(() => this.refresh());
       this.#options.observe(control, { childList: true, subtree: true, attributeFilter: ['value'] });
     }
-    if (adopts || (!before && wasEdited(control))) this.take();
+    if (!before && (adopts || wasEdited(control))) this.take();
     else this.#show();
   }
 
@@ -77,7 +77,7 @@ export class Connection {
       queueMicrotask(() => pageOf(field).connections.has(this) && this.refresh());
       return;
     }
-    this.#wanted = UNKNOWN;
+    this.#wanted = this.#content;
     if (!field.readOnly) read(control, field);
     this.#show();
   }

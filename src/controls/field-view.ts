@@ -50,15 +50,17 @@ export interface FieldProps<T = unknown> {
 
 export interface FieldView<T = unknown> extends FieldBasics<T>, FieldProps<T> {}
 
-export function fieldView(handle: FieldHandle, id: string, track: Track): FieldView {
+/** `edited` is a control from the server that holds newer text than the field. */
+export function fieldView(handle: FieldHandle, id: string, track: Track, edited?: NativeControl): FieldView {
   // What the markup starts with. From then on the connection writes to the control.
-  const { text } = handle;
   const chosen = chosenIn(handle).map(optionText);
+  // An ISO date suits a native date control and a text box alike.
+  const text = edited?.value ?? (handle.kind === 'date' ? chosen.join() : handle.text);
   const multiple = takesMany(handle);
   const refs = new Map<string, ControlProps['ref']>();
 
   function controlProps(key: string, disabled: boolean): ControlProps {
-    const ref = refs.get(key) ?? connector(handle, id);
+    const ref = refs.get(key) ?? connector(handle, id, edited);
     refs.set(key, ref);
     return { ...ariaProps(view, id), ref, name: view.path, disabled: disabled || !view.relevant, 'data-fieldwise': '' };
   }
@@ -110,11 +112,13 @@ export function fieldView(handle: FieldHandle, id: string, track: Track): FieldV
   return view;
 }
 
-function connector(handle: FieldHandle, id: string): ControlProps['ref'] {
+function connector(handle: FieldHandle, id: string, edited: Element | undefined): ControlProps['ref'] {
   let connection: Connection | undefined;
   return (element) => {
     if (element === connection?.control) return;
     connection?.end();
-    connection = element ? new Connection(element as NativeControl, handle, messagesId(id)) : undefined;
+    connection = element
+      ? new Connection(element as NativeControl, handle, messagesId(id), element === edited)
+      : undefined;
   };
 }

@@ -1,4 +1,5 @@
 import type { Handle, Release } from '../form/api.js';
+import { cellBehind } from '../form/handles/handle.js';
 import { pageOf } from './page.js';
 
 /**
@@ -20,7 +21,7 @@ export function watchScope(handle: Handle, listener: () => void): Release {
       if (!page.arranging) run();
       else if (!wasDue) queueMicrotask(run);
     },
-    { path: true },
+    { path: !!cellBehind(handle).place.row },
   );
   return () => {
     isDue = false;

@@ -69,19 +69,31 @@ function browserSubmit(form: Form, { partial, only }: FormElementOptions<never>)
         isChecked = false;
       }
     };
+    const stopWatching = focusAfterOwnSubmit(form, element);
+    setTimeout(stopWatching);
     afterThePage(event, () => {
+      stopWatching();
       // A form cannot be sent again from within its own submit event.
       if (!event.defaultPrevented) handleSubmit(form, event, { partial, only, onSubmit: () => setTimeout(send) });
-      else if (form.submitting)
-        focusAfterSubmit(form, element).catch((thrown: unknown) => cellBehind(form).engine.fail(thrown));
     });
   };
 }
 
-async function focusAfterSubmit(form: Form, within: Element): Promise<void> {
-  // A second submit only joins the one that is running, whose failure is its caller's to report.
-  const outcome = await form.submit(() => undefined).catch(() => undefined);
-  if (outcome?.ok === false) await focusProblem(form, within);
+/** Moves the focus if the page's own listener starts a submit, and that fails. */
+function focusAfterOwnSubmit(form: Form, within: Element): Release {
+  const stop = form.subscribe(() => {
+    if (!form.submitting) return;
+    stop();
+    // A second submit only joins the one that is running, whose exception is its caller's to report.
+    form
+      .submit(() => undefined)
+      .then(
+        ({ ok }) => ok || focusProblem(form, within),
+        () => false,
+      )
+      .catch((thrown: unknown) => cellBehind(form).engine.fail(thrown));
+  });
+  return stop;
 }
 
 /** A server gets the names that the markup gave. */

@@ -6,6 +6,7 @@ import { hold } from '../controls/page.js';
 import { showsError } from '../controls/props.js';
 import type { FieldHandle, Release } from '../form/api.js';
 import { Attributes } from './attributes.js';
+import { Labels } from './labels.js';
 import { Notes } from './notes.js';
 import { isOffered, SelectOptions } from './options.js';
 
@@ -29,12 +30,13 @@ export class Controls {
   readonly #met = new WeakSet<Element>();
   /** The fields that take what their markup holds, in this round of binding. A group of checkboxes takes it in turns. */
   #adopted = new WeakSet<FieldHandle>();
+  #labels = new Labels();
 
   bind(control: NativeControl, field: FieldHandle): Release {
     const attributes = new Attributes();
     const isOption = isTickable(control) && !isSwitch(control, field);
     if (!control.id) attributes.set(control, 'id', newId());
-    const label = labelOf(control, attributes);
+    const label = this.#labels.of(control, attributes);
     const cluster = this.#join(control, field, isOption, label);
     if (control.type === 'radio') attributes.set(control, 'name', this.#radioName(cluster, nameOf(control)));
     const isUnnamed = !label && !control.matches('[aria-label], [aria-labelledby], [type=hidden]');
@@ -83,6 +85,7 @@ export class Controls {
 
   endRound(): void {
     this.#adopted = new WeakSet();
+    this.#labels = new Labels();
   }
 
   /** An empty field takes the value that its control's markup gives. */
@@ -130,14 +133,6 @@ export class Controls {
     this.#radioNames.add(cluster.name);
     return cluster.name;
   }
-}
-
-/** A control's label. One that stands beside it in its wrapper is tied to it. */
-function labelOf(control: NativeControl, attributes: Attributes): Element | undefined {
-  const loose = control.closest('[data-field]')?.querySelector<HTMLLabelElement>('label:not([for])');
-  if (!loose || loose.control) return control.closest('label') ?? control.labels?.[0];
-  attributes.set(loose, 'for', control.id);
-  return loose;
 }
 
 const isUnanswered = (field: FieldHandle): boolean => !field.dirty && chosenIn(field).length === 0;

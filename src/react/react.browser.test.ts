@@ -93,7 +93,6 @@ test('a form is generated from a recursive JSON Schema', async () => {
   await click('Add Next');
   await sees('form.value.next', {});
   expect(await accessibilityFaults(page)).toEqual([]);
-  if (process.env.SHOT) await page.screenshot({ path: '/tmp/g-json.png', fullPage: true });
   await click('Remove Next');
   await click('Save');
   await sees('window.saved', {
@@ -126,11 +125,12 @@ test('a form is generated from a recursive XML Schema', async () => {
   );
   expect(await page.getByRole('combobox').inputValue()).toBe('true');
   await click('Add to Weight');
-  await control('Weight 1').fill('1.5');
   await click('Add Inner');
+  await control('Title').nth(1).fill('Bolt');
+  await control('Weight 1').fill('heavy');
   await click('Save');
-  await sees('form.shown.length > 0 && !window.saved', true);
-  await control('Title').last().fill('Bolt');
+  await sees('form.shown.flatMap(({ paths }) => paths)', ['Weight.0']);
+  await control('Weight 1').fill('1.50');
   await click('Save');
-  await sees('window.saved?.Inner.Title', 'Bolt');
+  await sees('[window.saved?.Inner.Title, window.saved?.Weight]', ['Bolt', ['1.50']]);
 });

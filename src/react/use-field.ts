@@ -23,10 +23,17 @@ function useInclusion(handle: FieldHandle | ListHandle, by: string): string {
   return id;
 }
 
+/** React's hydration writes a textarea's default over what was typed, so what was typed becomes the default. */
+function hydratingView(handle: FieldHandle, id: string, track: Track): FieldView {
+  const served = typeof document === 'undefined' ? null : document.getElementById(id);
+  const isEdited = !!served && served instanceof HTMLTextAreaElement && served.value !== served.defaultValue;
+  return fieldView(handle, id, track, isEdited ? served : undefined);
+}
+
 /** Includes a field for as long as the component is mounted, and gives its state, actions and ready props. */
 export function useField<Source extends FieldSource>(source: Source): FieldView<ValueAt<Source>> {
   const handle = fieldIn(useScope(), source);
-  return typed(useView(handle, useInclusion(handle, 'useField'), fieldView));
+  return typed(useView(handle, useInclusion(handle, 'useField'), hydratingView));
 }
 
 /** Includes a list and none of its columns. An edit inside a row does not render the component again. */

@@ -1,7 +1,7 @@
 import { cellBehind } from '../../form/handles/handle.js';
 import { get } from '../../model/data.js';
 import type { FieldView } from '../field-view.js';
-import { takesMany } from '../native.js';
+import { chosenIn, optionText, takesMany } from '../native.js';
 import { describedBy } from '../props.js';
 import { choicesOf, isYesOrNo } from './choices.js';
 import { drawDescription, drawMessages } from './draw.js';
@@ -123,12 +123,9 @@ function drawControl<Node>(
   if (type === 'checkbox') return draw('input', { ...field.checkboxProps, ...own });
   if (type === 'textarea') return draw('textarea', { ...field.inputProps, ...own });
   if (type !== 'select' && type !== 'options') {
-    const props = field.inputProps;
-    const isFixed = type === 'date' || type === 'number' || type === 'range';
-    const { initial } = cellBehind(field.handle);
     return draw('input', {
-      ...props,
-      ...(isFixed && { defaultValue: typeof initial === 'string' || typeof initial === 'number' ? initial : '' }),
+      ...field.inputProps,
+      ...((type === 'number' || type === 'range') && { defaultValue: chosenIn(field.handle).map(optionText).join() }),
       ...(type === 'number' && { step: 'any' }),
       type,
       inputMode: type === 'text' ? keyboardFor(field) : undefined,
