@@ -34,7 +34,10 @@ function withoutUnit(text: string, units: readonly string[]): string {
     const before = text.slice(0, at);
     const after = text.slice(at + unit.length);
     // The dot in "Rs.500" may end the abbreviation or start the decimals.
-    if (/\p{L}$/u.test(unit) && after.startsWith('.')) continue;
+    if (/\p{L}$/u.test(unit) && after.startsWith('.')) {
+      if (after === '.' && /\d/.test(before)) return before.trim();
+      continue;
+    }
     if (/^[ +-]*$/.test(before) || /^[ -]*$/.test(after)) return (before + after).trim();
   }
   return text;
@@ -68,6 +71,8 @@ export function readDecimal(text: string, locale: string, style: NumberStyle = {
   let bare = withoutUnit(plainText(text, locale).toLowerCase().replace(/ +/g, ' '), units);
   // Only after a digit: "100,-" is a round price, not a debt.
   if (trailingMinus && /\d ?-$/.test(bare)) bare = '-' + bare.slice(0, -1).trim();
+  // A round price, where the dash stands for no decimals.
+  else if (notationOf(locale).typedPoint === ',') bare = bare.replace(/(?<=^[^,]*\d),--?$/, '');
 
   const match = /^([+-]?) *([\d.,٫][\d.,٫٬' ]*)(e[+-]?\d+)?$/.exec(bare);
   if (!match) return undefined;
