@@ -28,7 +28,7 @@ export function blocks(
   // A plain rule that throws on what was loaded is an old fault like any other.
   const isPlain = origin === 'sync' && binding?.placement.rule.spec.role === 'check';
   if ((failed && !isPlain) || origin === 'reported') return true;
-  if (partial && !failed && cells.some(isEmptyCell)) return false;
+  if (partial && !failed && (code === 'mustBeTrue' || cells.some(isEmptyCell))) return false;
   return (
     only !== 'changed' ||
     (binding ? readsChange(binding) : cells.some((cell) => isChanged(cell) || holdsBackChange(cell)))

@@ -86,7 +86,7 @@ export class Engine {
   constructor(rules: Library, definition: Definition, data: unknown, options: FormOptions) {
     checkNesting(definition, data);
     this.options = this.wording = options;
-    this.locale = checkedLocale(options.locale ?? 'en');
+    this.locale = checkedLocale(this, options.locale ?? 'en');
     this.contexts = new Map(options.context);
     this.plan = new Plan(definition, rules);
     this.root = asBranch(createCell(this, this.plan.root, undefined, '', data, data));
@@ -188,6 +188,16 @@ export class Engine {
   }
 }
 
-export function checkedLocale(locale: string): string {
-  return locale === 'en' ? locale : (Intl.getCanonicalLocales(locale)[0] ?? locale);
+/** `Intl` reads a locale that it does not know as another, in which 12.500 may be another number. */
+export function checkedLocale(engine: Engine, locale: string): string {
+  if (locale === 'en') return locale;
+  const hint = `"${locale}" is not a locale that this runtime knows. Write a language and a region, like 'da-DK'.`;
+  let known: string | undefined;
+  try {
+    [known] = Intl.NumberFormat.supportedLocalesOf(locale);
+  } catch (cause) {
+    throw new RangeError(hint, { cause });
+  }
+  if (!known) engine.fail(new RangeError(hint));
+  return known ?? 'en';
 }

@@ -282,3 +282,16 @@ describe('layers', () => {
     expect(found(form)).toEqual(['own@lines.1.sku']);
   });
 });
+
+test("typing through another case's handle for a shared name is not lost", async () => {
+  const [Person, Company] = [entity('Person', { name: text() }), entity('Company', { name: text() })];
+  const Policy = entity('Policy', { holder: variant('type', { person: Person, company: Company }) });
+  const form = open(Policy, {}, { holder: { type: 'person', name: 'Old' } });
+  const name = form.field('holder.name');
+  form.field(Policy.holder.type).set('company');
+  name.input('Typed');
+  expect((await saved(form)).holder).toEqual({ type: 'company', name: 'Typed' });
+  name.set('Set');
+  expect(form.value.holder.name).toBe('Set');
+  expect(() => Policy.holder.name).toThrow('Several cases of Policy.holder have "name"');
+});

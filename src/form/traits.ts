@@ -23,7 +23,10 @@ export function optionsOf(cell: Cell): readonly unknown[] | undefined {
   let options = cell.place.definition.kind?.values;
   if (!cell.place.declarations) return options;
   for (const answer of answers(cell, 'options')) {
-    if (Array.isArray(answer)) options = answer.filter((option) => options?.includes(option) ?? true);
+    if (Array.isArray(answer))
+      options = answer.filter(
+        (option) => options?.includes(option) ?? (option !== null || cell.place.definition.exact),
+      );
   }
   return options;
 }

@@ -1,12 +1,11 @@
 import { isMissing } from '../model/data.js';
 import { checkNesting } from '../model/nesting.js';
-import { describe, follow, isComputed } from '../plan/place.js';
-import { childOf } from './build.js';
-import { asBranch, entryOf, isBranch } from './cell.js';
-import type { Branch, Cell } from './cell.js';
+import { describe, isComputed } from '../plan/place.js';
+import { entryOf, isBranch } from './cell.js';
+import type { Cell } from './cell.js';
 import { isWithin } from './navigate.js';
-import { dataOf } from './snapshot.js';
 import { assign, write } from './values.js';
+import { carryOver, chosenTwin } from './variants.js';
 import { signal, signalSharers } from './watchers.js';
 
 export interface InputOptions {
@@ -16,9 +15,6 @@ export interface InputOptions {
   readonly unreadable?: boolean | undefined;
 }
 
-/** The case that a variant had before its tag was last changed or cleared. */
-const lastCase = new WeakMap<Branch, Branch>();
-
 export function setValue(cell: Cell, value: unknown): void {
   if (!isEditable(cell)) return;
   const { definition, isItem } = cell.place;
@@ -27,6 +23,8 @@ export function setValue(cell: Cell, value: unknown): void {
   // For an entry, `undefined` removes the key.
   const isEmptied = isMissing(definition, value) && !definition.exact && !(isItem && value === undefined);
   assign(cell, isEmptied ? null : value);
+  const twin = chosenTwin(cell);
+  if (twin) assign(twin, cell.value);
 }
 
 export function typeText(
@@ -37,6 +35,8 @@ export function typeText(
   const { engine, place } = cell;
   if (isBranch(cell)) throw new TypeError(`${describe(place)} holds other fields, so it takes no text. Use set().`);
   if (!isEditable(cell)) return;
+  const twin = chosenTwin(cell);
+  if (twin && !isComputed(twin.place)) typeText(twin, text, { locale, unreadable });
   engine.beforeEdit(cell);
   if (unreadable) {
     setText(cell, text);
@@ -95,8 +95,15 @@ export function leave(cell: Cell): void {
 }
 
 /** Text that has been converted gives way to the formatted value. */
-export function showFormatted(cell: Cell): void {
+function showFormatted(cell: Cell): void {
   if (cell.entry?.text !== undefined && cell.entry.waitingIn === undefined && !cell.fault) setText(cell, undefined);
+}
+
+/** In a new locale, text that could not be read gets another try when the field is next left, or at submit. */
+export function relocalise(cell: Cell): void {
+  const text = cell.entry?.text;
+  if (text && cell.fault === 'conversion') setText(cell, text, cell.engine.locale);
+  else showFormatted(cell);
 }
 
 export function textOf(cell: Cell): string {
@@ -117,26 +124,4 @@ function isEditable(cell: Cell): boolean {
   if (isComputed(cell.place))
     throw new TypeError(`${describe(cell.place)} is computed. Change the fields that it is computed from.`);
   return !cell.gone;
-}
-
-/** A variant's data is flat, so when its tag changes, a name that both cases have keeps its value. */
-function carryOver(tag: Cell, chosen: unknown): void {
-  const variant = tag.parent;
-  if (variant?.place.entity?.tag !== tag.place.key || chosen === tag.value) return;
-  const caseNamed = (name: unknown): Branch | undefined =>
-    typeof name === 'string' && variant.place.members?.get(name)?.definition.isCase
-      ? asBranch(childOf(variant, follow(variant.place, name)))
-      : undefined;
-  const from = caseNamed(tag.value) ?? lastCase.get(variant);
-  const to = caseNamed(chosen);
-  if (from) lastCase.set(variant, from);
-  if (!from || !to || from === to) return;
-  for (const key of to.place.members?.keys() ?? []) {
-    if (!from.place.members?.has(key)) continue;
-    const value = dataOf(childOf(from, follow(from.place, key)), false);
-    const twin = childOf(to, follow(to.place, key));
-    const own = twin.fault ? null : dataOf(twin, false);
-    assign(twin, value);
-    if (twin.fault) assign(twin, own);
-  }
 }

@@ -72,6 +72,8 @@ export function target(origin: EntityInfo, steps: readonly string[], definition:
   // No prototype, so that `constructor` and `__proto__` are names like any other.
   const role: Record<PropertyKey, unknown> = typed(Object.create(null));
   role[REFERENCE] = reference;
+  /** The names that a variant's cases have. One that is met again names no single field. */
+  const shared = new Set<string>();
   const addMembers = (inside: Definition, path: readonly string[]): void => {
     if (inside.item) addMembers(inside.item, [...path, ITEM]);
     const members = inside.entity?.().members.values() ?? [];
@@ -80,11 +82,12 @@ export function target(origin: EntityInfo, steps: readonly string[], definition:
       const { key } = member;
       const own = path.length > 0 ? [...path, key] : [key];
       if (key in role) {
-        // Two cases of a variant have this name, so it names neither.
-        if (inside.isCase && !definition.entity?.().members.has(key)) role[key] = undefined;
+        if (shared.has(key))
+          Object.defineProperty(role, key, { get: () => refuseShared(reference, key), enumerable: false });
       } else if (member.definition.shape === 'value') role[key] = target(origin, own, member.definition);
       else defineLater(role, key, () => target(origin, own, member.definition));
       if (member.definition.isCase) cases.push(member);
+      if (inside.isCase) shared.add(key);
     }
     for (const each of cases) addMembers(each.definition, [...path, each.key]);
   };
@@ -95,5 +98,12 @@ export function target(origin: EntityInfo, steps: readonly string[], definition:
 /** Made on first use: the entity may not exist yet, and a tree has no end. */
 function defineLater(role: object, key: string, make: () => object): void {
   let made: object | undefined;
-  Object.defineProperty(role, key, { get: () => (made ??= make()), set: () => undefined, enumerable: true });
+  Object.defineProperty(role, key, { get: () => (made ??= make()), configurable: true, enumerable: true });
+}
+
+function refuseShared(variant: Reference, key: string): never {
+  const name = nameOf(variant);
+  throw new TypeError(
+    `Several cases of ${name} have "${key}". Name it through its case's entity, or as ${name}.CASE.${key}.`,
+  );
 }

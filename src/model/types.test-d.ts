@@ -22,6 +22,7 @@ import {
   known,
   library,
   list,
+  onlyWhen,
   optional,
   previous,
   rule,
@@ -99,6 +100,12 @@ test('a wrong field, argument or value does not compile', () => {
   form.list(Order.total);
 });
 
+test('a declaration takes a flag as its test, and a column as its options', () => {
+  const Gift = entity('Gift', { wrapped: flag(), sku: text(), lines: list(Line) });
+  onlyWhen(Gift.sku, [Gift.wrapped], (wrapped) => wrapped);
+  expectTypeOf(allowed(Gift.sku, [all(Line.sku)], (skus) => skus)).parameters.toEqualTypeOf<[(string | null)[]]>();
+});
+
 test('a field of another model does not compile', () => {
   const form = createForm(rules, Order);
   // @ts-expect-error Other is not in Order
@@ -144,8 +151,8 @@ test('Data may hold null everywhere, and Valid not in required fields', () => {
 });
 
 test('every sort of member has its type', () => {
-  const Person = entity('Person', { born: date() });
-  const Company = entity('Company', { staff: integer() });
+  const Person = entity('Person', { name: text(), born: date() });
+  const Company = entity('Company', { name: text(), staff: integer() });
   const Policy = entity('Policy', {
     perils: choices(['fire', 'flood']),
     renews: flag(),
@@ -165,6 +172,8 @@ test('every sort of member has its type', () => {
   expectTypeOf(form.field(Policy.holder.type).value).toEqualTypeOf<'person' | 'company' | null>();
   expectTypeOf(form.field(Policy.holder.person.born).value).toEqualTypeOf(form.field(Person.born).value);
   expectTypeOf(form.field(Policy.holder.staff).value).toEqualTypeOf<number | null>();
+  // @ts-expect-error both cases have it
+  form.field(Policy.holder.name);
   expectTypeOf(each(Policy.tags)).toEqualTypeOf<Field<string, 'Policy'>>();
   expectTypeOf(form.list(Policy.tags).add('a')).toEqualTypeOf<FieldHandle<string | null>>();
 });

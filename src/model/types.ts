@@ -82,9 +82,11 @@ type Inside<Member, Owner extends string> =
         ? Readonly<Record<Tag, Field<keyof Cases, Owner>>> & Fields<Cases, Owner> & CaseFields<Cases, Owner>
         : unknown;
 
-/** Every case's fields at once: inferring from a parameter turns the union into an intersection. */
+type KeysOf<Case> = Case extends AnyEntity<string, infer Of> ? keyof Of : never;
+
+/** The fields that only one case has: inferring from a parameter turns the union into an intersection. */
 type CaseFields<Cases, Owner extends string> = {
-  [Key in keyof Cases]: (fields: Inside<Cases[Key], Owner>) => void;
+  [Key in keyof Cases]: (fields: Omit<Inside<Cases[Key], Owner>, KeysOf<Cases[Exclude<keyof Cases, Key>]>>) => void;
 }[keyof Cases] extends (fields: infer All) => void
   ? All
   : never;

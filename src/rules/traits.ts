@@ -25,9 +25,9 @@ export type Option<T> = T extends readonly (infer Item)[] ? Item : T;
 export function requiredWhen<const Inputs extends readonly Readable[]>(
   field: Target,
   inputs: Inputs,
-  test: (...values: Arguments<Inputs>) => boolean,
+  test: (...values: Arguments<Inputs>) => boolean | null,
   { id, message }: MessageOptions = {},
-): Rule<Arguments<Inputs>, boolean> {
+): Rule<Arguments<Inputs>, boolean | null> {
   const { definition } = fieldReference(field);
   const others = knownInputs(inputs);
   const applies: Check = (_value, ...values) => typed<Check>(test)(...values);
@@ -44,9 +44,9 @@ export function requiredWhen<const Inputs extends readonly Readable[]>(
 export function readOnlyWhen<const Inputs extends readonly Readable[]>(
   targets: Target | readonly Target[],
   inputs: Inputs,
-  test: (...values: Arguments<Inputs>) => boolean,
+  test: (...values: Arguments<Inputs>) => boolean | null,
   { id, message }: MessageOptions = {},
-): Rule<Arguments<Inputs>, boolean> {
+): Rule<Arguments<Inputs>, boolean | null> {
   const others = knownInputs(inputs);
   const applies: Check = (_value, _loaded, ...values) => typed<Check>(test)(...values);
   const failure = builtIn('readOnly', undefined, message);
@@ -68,9 +68,9 @@ export function readOnlyWhen<const Inputs extends readonly Readable[]>(
 export function allowed<T, const Inputs extends readonly Readable[]>(
   field: Field<T>,
   inputs: Inputs,
-  options: (...values: Arguments<Inputs>) => readonly NoInfer<Option<T>>[] | undefined,
+  options: (...values: Arguments<Inputs>) => readonly (NoInfer<Option<T>> | null)[] | undefined,
   { id, message, check: checked = true }: AllowedOptions = {},
-): Rule<Arguments<Inputs>, readonly Option<T>[] | undefined> {
+): Rule<Arguments<Inputs>, readonly (Option<T> | null)[] | undefined> {
   const { definition } = fieldReference(field);
   const others = knownInputs(inputs);
   const offered: Check = (_value, ...values) => {

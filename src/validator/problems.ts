@@ -9,7 +9,7 @@ import type { Program } from './program.js';
 import { isBlank, isFaulty, rawOf, sizeFor } from './reading.js';
 import type { Finding } from './run.js';
 
-/** What a draft may leave undone. */
+/** What a draft may leave undone. A box that was ticked and unticked cannot go back to empty, so it counts too. */
 export function isOnEmptyField({ report, nodes }: Finding): boolean {
   const isEmptyNode = (node: Node): boolean => {
     const { definition } = node.place;
@@ -17,7 +17,7 @@ export function isOnEmptyField({ report, nodes }: Finding): boolean {
     if (definition.item) return !sizeFor(node);
     return definition.kind ? isEmpty(definition, rawOf(node)) : isBlank(node);
   };
-  return report.code !== 'ruleFailed' && nodes.some(isEmptyNode);
+  return report.code === 'mustBeTrue' || (report.code !== 'ruleFailed' && nodes.some(isEmptyNode));
 }
 
 export function inModelOrder(findings: Finding[]): Finding[] {

@@ -25,9 +25,9 @@ import { write, written } from '../values.js';
 export function onlyWhen<const Inputs extends readonly Readable[]>(
   targets: Target | readonly Target[],
   inputs: Inputs,
-  test: (...values: Arguments<Inputs>) => boolean,
+  test: (...values: Arguments<Inputs>) => boolean | null,
   { id }: DeclarationOptions = {},
-): Rule<Arguments<Inputs>, boolean> {
+): Rule<Arguments<Inputs>, boolean | null> {
   const others = knownInputs(inputs);
   const behaviour = derivation(runRelevance);
   const specs = namedFields(targets, false).map((target): RuleSpec => ({

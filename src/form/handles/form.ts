@@ -16,7 +16,7 @@ import type { ReportedProblem } from '../reported.js';
 import { submit } from '../submit.js';
 import type { SubmitOptions } from '../blocking.js';
 import type { SubmitOutcome } from '../submit.js';
-import { showFormatted } from '../typing.js';
+import { relocalise } from '../typing.js';
 import { assign } from '../values.js';
 import { signal } from '../watchers.js';
 import { CELL, releasable } from './handle.js';
@@ -94,11 +94,11 @@ class LiveForm extends RecordScope implements FormOf {
   setLocale(locale: string, wording?: WordingOptions): void {
     const { engine } = this[CELL];
     engine.batch(() => {
-      engine.locale = checkedLocale(locale);
+      engine.locale = checkedLocale(engine, locale);
       engine.wording = { ...engine.wording, ...wording };
       engine.epoch++;
       walk(engine.root, (cell) => {
-        showFormatted(cell);
+        relocalise(cell);
         signal(cell);
       });
     });
