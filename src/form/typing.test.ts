@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import { createForm, date, decimal, entity, filled, integer, library, list, rule, text } from '../index.js';
+import { createForm, date, decimal, entity, filled, flag, integer, library, list, rule, text, validator } from '../index.js';
 import { found, messages } from './fixtures/orders.js';
 
 const Person = entity('Person', {
@@ -181,5 +181,40 @@ describe('when a value lands', () => {
     scores.remove(0);
     removed.blur();
     expect((await form.submit((value) => value)).result).toMatchObject({ age: 7, scores: [2] });
+  });
+});
+
+describe('locales', () => {
+  const Price = entity('Price', { amount: decimal({ format: { currency: 'DKK' } }), agreed: flag({ mustBeTrue: true }) });
+
+  test('text that could not be read gets another try after the locale changes', () => {
+    const form = createForm(library(), Price, {}, { locale: 'da' });
+    const amount = form.field(Price.amount);
+    amount.include();
+    amount.input('1234.5');
+    form.setLocale('en');
+    expect(amount.value).toBeNull();
+    amount.blur();
+    expect([amount.value, form.valid]).toEqual([1234.5, true]);
+  });
+
+  test('a round price and an abbreviated currency are read', () => {
+    const amount = createForm(library(), Price, {}, { locale: 'de' }).field(Price.amount);
+    const read = (typed) => (amount.set(null), amount.input(typed), amount.value);
+    expect(['1500,-', '12.000,--', '1.500 kr.', '1,5,-', 'kr.500'].map(read)).toEqual([1500, 12_000, 1500, null, null]);
+  });
+
+  test('one that the runtime does not know is reported', () => {
+    const errors = [];
+    expect(createForm(library(), Price, {}, { locale: 'dk', onError: (thrown) => errors.push(thrown.message) }).locale).toBe('en');
+    expect(errors).toEqual([expect.stringContaining('"dk" is not a locale')]);
+    expect(() => createForm(library(), Price, {}, { locale: 'da_DK' })).toThrow('"da_DK" is not a locale');
+  });
+
+  test('a box that was ticked and unticked does not block a draft', async () => {
+    const form = createForm(library(), Price, { agreed: false });
+    form.include(Price);
+    expect((await form.submit(() => 1, { partial: true })).ok).toBe(true);
+    expect(validator(library(), Price, { partial: true }).validate({ agreed: false }).valid).toBe(true);
   });
 });
