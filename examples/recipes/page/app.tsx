@@ -1,0 +1,45 @@
+import { useState, useSyncExternalStore } from 'react';
+import type { ReactElement } from 'react';
+import { BACKUP } from './api.js';
+import { Editor } from './editor.js';
+import { FileButton } from './file-button.js';
+import { SchemaDialog } from './schema-dialog.js';
+import type { Workspace } from './workspace.js';
+
+export function App({ workspace }: { workspace: Workspace }): ReactElement {
+  const state = useSyncExternalStore(workspace.subscribe, workspace.state);
+  const [editsSchema, setEditsSchema] = useState(false);
+  const [schema] = state.book.schemas;
+  const restore = (file: File): void => {
+    if (confirm(`Replace every recipe, and the schema, with those in ${file.name}?`)) void workspace.restore(file);
+  };
+  return (
+    <>
+      <header className="app-header">
+        <a className="brand" href="/">
+          Fieldwise
+        </a>
+        <h1>Recipe editor</h1>
+        <div className="row push">
+          <button type="button" onClick={() => setEditsSchema(true)}>
+            Schema: {schema.name}
+          </button>
+          <a className="button" href={BACKUP} download>
+            Export backup
+          </a>
+          <FileButton label="Import backup" accept=".json,application/json" onPick={restore} />
+        </div>
+      </header>
+      <main className="page">
+        <Editor workspace={workspace} state={state} />
+      </main>
+      {editsSchema && (
+        <SchemaDialog
+          file={schema}
+          apply={(name, text) => workspace.replaceSchema(name, text)}
+          onClose={() => setEditsSchema(false)}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,27 @@
+import 'fieldwise/style.css';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { messageOf } from '../book.js';
+import { App } from './app.js';
+import { Workspace } from './workspace.js';
+
+const root = createRoot(document.getElementById('root') ?? document.body);
+try {
+  const workspace = await Workspace.load();
+  addEventListener('beforeunload', (event) => {
+    if (workspace.form.dirty) event.preventDefault();
+  });
+  root.render(
+    <StrictMode>
+      <App workspace={workspace} />
+    </StrictMode>,
+  );
+} catch (thrown) {
+  root.render(
+    <main className="page narrow">
+      <p className="notice danger" role="alert">
+        The recipes could not be loaded. {messageOf(thrown)}
+      </p>
+    </main>,
+  );
+}

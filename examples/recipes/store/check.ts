@@ -1,0 +1,78 @@
+import { entity, integer, library, list, references, text, unique, validator } from 'fieldwise';
+import type { Problem } from 'fieldwise';
+import { FORMAT, messageOf, Refusal } from '../book.js';
+import type { Book, SchemaFile } from '../book.js';
+import { Recipe } from '../model.js';
+import type { RecipeData } from '../model.js';
+import { readPlant } from '../plant.js';
+import type { Plant } from '../plant.js';
+
+const needed = text({ required: true });
+const File = entity('Schema', { id: needed, name: text({ required: true, maxLength: 200 }), text: needed });
+const Saved = entity('Saved', { id: needed, revision: needed, schema: needed });
+const Backup = entity('Backup', {
+  format: integer(),
+  schemas: list(File, { minItems: 1 }),
+  recipes: list(Saved),
+});
+
+const backups = validator(
+  library({ schemaIds: unique(File.id), recipeIds: unique(Saved.id), knownSchema: references(Saved.schema, File.id) }),
+  Backup,
+);
+
+const plants = new WeakMap<SchemaFile, Promise<Plant>>();
+
+export async function plantOf(file: SchemaFile): Promise<Plant> {
+  const reading = plants.get(file) ?? readPlant(file.text);
+  plants.set(file, reading);
+  return reading.catch((thrown: unknown) => {
+    throw new Refusal(422, `${file.name} cannot be used. ${messageOf(thrown)}`);
+  });
+}
+
+export async function checkedSchema(data: object): Promise<SchemaFile> {
+  const result = validator(library(), File).validate(data);
+  if (!result.valid) throw new Refusal(422, 'A schema needs a name and a text.', result.problems);
+  await plantOf(result.value);
+  return result.value;
+}
+
+export function checkedRecipe(data: unknown, plant: Plant): RecipeData {
+  const { valid, problems, value } = validator(plant.rules, Recipe).validate(data);
+  if (!valid) throw new Refusal(422, 'The recipe is not valid.', problems);
+  return value;
+}
+
+/** Checks a whole backup: its layout, every schema, and every recipe against its schema. */
+export async function checkedBook(data: unknown): Promise<Book> {
+  const format: unknown = Reflect.get(Object(data) as object, 'format');
+  if (typeof format !== 'number') throw new Refusal(422, 'This is not a backup of recipes.');
+  if (format !== FORMAT)
+    throw new Refusal(422, `The file is in format ${format}, and this editor reads format ${FORMAT}.`);
+  const layout = backups.validate(data);
+  // An empty list is allowed, but a missing one would wipe every recipe.
+  if (!layout.valid || !Array.isArray(Reflect.get(data as object, 'recipes')))
+    throw new Refusal(422, 'The file is damaged.', layout.problems.map(placed));
+
+  const { schemas, recipes: given } = data as Book;
+  const byId = new Map<string, Plant>();
+  for (const file of schemas) byId.set(file.id, await plantOf(file));
+  const problems: Problem[] = [];
+  const recipes = given.map(({ id, revision, schema, recipe }, index) => {
+    const result = validator(byId.get(schema)?.rules ?? library(), Recipe).validate(recipe);
+    const name = typeof result.value.name === 'string' ? result.value.name : `Recipe ${index + 1}`;
+    for (const problem of result.problems)
+      problems.push({ ...problem, message: `${name}, ${placed(problem).message}` });
+    return { id, revision, schema, recipe: result.valid ? result.value : recipe };
+  });
+  if (problems.length > 0) throw new Refusal(422, 'Some of its recipes are not valid.', problems);
+  return { format, schemas, recipes };
+}
+
+/** Starts a message with its rows: `operation 1, phase 2: ...`. */
+function placed(problem: Problem): Problem {
+  const rows = [...(problem.paths[0] ?? '').matchAll(/(operation|phase|schema|recipe)s\.(\d+)/g)];
+  const where = rows.map(([, level, row]) => `${level ?? ''} ${Number(row) + 1}`).join(', ');
+  return { ...problem, message: `${where || 'at the top'}: ${problem.message}` };
+}
