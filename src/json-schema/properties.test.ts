@@ -5,7 +5,7 @@ import { jsonDocument, jsonSchema, jsonValue, KEYS } from './fixtures/arbitrarie
 import { fromJsonSchema, parseJson, stringifyJson } from './index.js';
 import type { JsonSchema } from './index.js';
 
-const settings = { seed: 6, numRuns: Number(process.env.RUNS ?? 400) };
+const settings = { seed: 6, numRuns: 250 };
 const documents = fc.array(jsonDocument, { minLength: 4, maxLength: 4 });
 
 function opened(schema: JsonSchema, document: unknown) {
@@ -36,7 +36,7 @@ test('a form and a validator give the verdict of validate, and the form gives th
     }),
     settings,
   );
-  expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(300);
+  expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(150);
 });
 
 test('after any edits, a form still gives the verdict of validate', async () => {

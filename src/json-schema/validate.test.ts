@@ -62,6 +62,7 @@ test.each([
   [{ multipleOf: 1e-7 }, '1.5e-7', false],
   [{ multipleOf: 0.01 }, '19.99', true],
   [{ maximum: 9007199254740992 }, '9007199254740993', false],
+  [{ $id: 'urn:example:a', type: 'object', properties: { a: { $ref: '' } } }, '{"a": 1}', false],
   [{ uniqueItems: true }, '[9007199254740993, 9007199254740992]', true],
   [{ additionalProperties: false }, '{"_id": 1}', false],
   [{ properties: { a: true } }, '{"constructor": 1, "__proto__": 2}', true],

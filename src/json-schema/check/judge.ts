@@ -1,6 +1,5 @@
 import { get } from '../../model/data.js';
 import { canonical, isObject, keysOf, typeOf } from '../json/values.js';
-import { inPlace } from '../schema/node.js';
 import type { Keyword, KeywordOf, Node } from '../schema/node.js';
 import { blameChoice, blameNot } from './blame.js';
 import { evaluatedKeys } from './evaluated.js';
@@ -18,7 +17,9 @@ export class Judge {
   }
 
   faults(node: Node, value: unknown): readonly Fault[] {
-    const branches = node.keywords.some((keyword) => inPlace(keyword).length > 0);
+    const branches = node.keywords.some(
+      ({ is }) => is === 'all' || is === 'choice' || is === 'not' || is === 'condition',
+    );
     if (!branches) return this.apply(node.keywords, value);
     const known = this.#known.get(node) ?? new Map<unknown, readonly Fault[]>();
     const faults = known.get(value) ?? distinct(this.apply(node.keywords, value));
@@ -89,7 +90,9 @@ export class Judge {
   }
 
   #inside(node: Node, value: unknown, keys: readonly (string | number)[]): readonly Fault[] {
-    return keys.flatMap((key) => within(key, this.faults(node, get(value, key))));
+    const faults: Fault[] = [];
+    for (const key of keys) for (const fault of within(key, this.faults(node, get(value, key)))) faults.push(fault);
+    return faults;
   }
 
   #contains({ node, min, max, location }: KeywordOf<'contains'>, items: readonly unknown[]): readonly Fault[] {

@@ -102,6 +102,41 @@ test('a problem with a property that has no field names the property', async () 
   expect(said(whole({ colour: 1 }, closed))).toEqual([': "colour" is not allowed here']);
 });
 
+test('a closed object is not held back by a field that is off screen, and sees a stray property go', async () => {
+  const closed = await fromJsonSchema({ properties: { a: true, b: { type: 'number' } }, additionalProperties: false });
+  const form = closed.open({ b: 'wrong', colour: 1 });
+  form.include('a');
+  expect(form.problems).toMatchObject([{ code: 'notAllowed' }]);
+  form.set({ b: 'wrong' });
+  expect(form.valid).toBe(true);
+});
+
+test('an object may be null only if its schema says so', async () => {
+  const party = (type: unknown) => ({ type, properties: { name: true } });
+  const json = { properties: { may: party(['object', 'null']), mayNot: party('object') }, required: ['may'] };
+  const form = whole({ may: null }, await fromJsonSchema(json));
+  expect(form.valid).toBe(true);
+  form.field('mayNot').set(null);
+  expect(said(form)).toEqual(['mayNot: May not must be an object']);
+});
+
+test('an object with free keys is a dictionary, and keeps an entry that is null', async () => {
+  const entry = { type: ['object', 'null'], properties: { age: { minimum: 0 } } };
+  const people = await fromJsonSchema({ properties: { byName: { type: 'object', additionalProperties: entry } } });
+  const form = whole({ byName: { gone: null } }, people);
+  form.field('byName.new.age').input('-1');
+  expect(form.value).toEqual({ byName: { gone: null, new: { age: -1 } } });
+  expect(said(form)).toEqual(['byName.new.age: Age must be at least 0']);
+});
+
+test('a tree with a condition on the whole record opens only as far as its data', async () => {
+  const tree = { properties: { next: { $ref: '#' } }, if: { minProperties: 2 }, then: { required: ['next'] } };
+  const form = whole({ next: { a: 1, b: 2 } }, await fromJsonSchema(tree));
+  expect(said(form)).toEqual(['next.next: Next is required']);
+  form.set({});
+  expect(form.valid).toBe(true);
+});
+
 test('hand-written rules run beside those of the schema', () => {
   const noTests = rule([schema.field('parcels.code')], (code) => (code === 'test' ? 'Use a real code' : undefined));
   const form = schema.open({ parcels: [{ code: 'test' }] }, { rules: library({ noTests }) });

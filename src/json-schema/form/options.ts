@@ -15,7 +15,9 @@ export function narrowingsOf(clause: Clause, shape: Shape): Map<string, Narrowin
   const narrowings = new Map<string, Narrowing>();
   for (const key of keyword.is === 'required' ? [] : (namedBy([keyword]) ?? [])) {
     const member = shape.members.get(key);
-    const listed = member && (valuesOf(member.always) ?? (keyword.is === 'property' && valuesOf([keyword.node])));
+    const isCondition = clause.guards.some(({ reads }) => reads?.includes(key) ?? true);
+    const demanded = keyword.is === 'property' && !isCondition && valuesOf([keyword.node]);
+    const listed = member && (valuesOf(member.always) ?? demanded);
     if (!listed || member.layout !== 'value') continue;
     const candidates = offered(listed);
     narrowings.set(key, (record) => {

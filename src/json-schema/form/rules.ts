@@ -50,6 +50,8 @@ export function rulesOf(self: Target, shape: Shape, name: string): Declaration[]
     const { keyword } = clause;
     const reads = readsOf(clause);
     const inputs = reads?.map(field) ?? [self];
+    const isAboutStrays =
+      keyword.is === 'others' && clause.guards.length === 0 && ![...shape.members.keys()].some(keyword.covers);
     const onRecord =
       (answer: (record: Plain, judge: Judge) => unknown): Check =>
       (...values) => {
@@ -62,11 +64,18 @@ export function rulesOf(self: Target, shape: Shape, name: string): Declaration[]
       ),
     );
     const id = idFor('key' in keyword ? `${keyword.location}/${keyword.key}` : keyword.location);
-    // The record comes first, so that paths start there. A rule on the whole record still waits for its own field.
-    const own = !reads && 'key' in keyword ? [field(keyword.key)] : [];
+    if (isAboutStrays) {
+      // No field holds such a property, so only new data for the whole record can change the verdict.
+      declarations.push(rule([peek(self), exists(self)], (record) => typed(check(record)), { id }));
+      return;
+    }
+    // A rule on the whole record must not name a record within it, or a tree would unfold for ever.
+    const mayName = 'key' in keyword && (!!reads || shape.members.get(keyword.key)?.layout !== 'record');
+    const own = mayName && !reads ? [field(keyword.key)] : [];
+    // The record comes first, so that paths start there.
     declarations.push(rule([peek(self), ...inputs, ...own], (_record, ...values) => typed(check(...values)), { id }));
 
-    if (keyword.is === 'required') {
+    if (keyword.is === 'required' && mayName) {
       const isRequired = onRecord((record, judge) => applies(clause, record, judge));
       declarations.push(trait(idFor(`${id}.required`), 'required', field(keyword.key), inputs, isRequired));
     }

@@ -26,6 +26,7 @@ export class Shape {
   #members: Map<string, Shape> | undefined;
   #item: Shape | undefined;
   #layout: Layout | undefined;
+  #annotated: readonly Node[] | undefined;
 
   constructor(always: readonly Node[], sometimes: readonly Node[] = [], nesting = 0) {
     this.#nesting = nesting;
@@ -79,10 +80,11 @@ export class Shape {
 
   /** What a list or a dictionary holds. */
   get item(): Shape {
+    if (this.#item) return this.#item;
     const held = (keywords: Keyword[]): Node[] =>
       keywords.flatMap((keyword) => ('node' in keyword ? keyword.node : []));
     const is = this.layout === 'list' || keywordsIn(this.possible, 'others').length === 0 ? 'items' : 'others';
-    return (this.#item ??= new Shape(
+    return (this.#item = new Shape(
       held(keywordsIn(this.always, is).filter(appliesToEach)),
       held(keywordsIn(this.possible, is)),
       this.#nesting + 1,
@@ -90,10 +92,12 @@ export class Shape {
   }
 
   annotation(name: 'title' | 'description'): string | undefined {
-    // An alternative's title names the alternative, not the field.
-    const alternatives = implied(keywordsIn(this.possible, 'choice').flatMap(({ nodes }) => nodes));
-    const nodes = [...this.always, ...this.possible.filter((node) => !alternatives.includes(node))];
-    return nodes.map(({ source }) => source[name]).find((text) => typeof text === 'string');
+    if (!this.#annotated) {
+      // An alternative's title names the alternative, not the field.
+      const alternatives = new Set(implied(keywordsIn(this.possible, 'choice').flatMap(({ nodes }) => nodes)));
+      this.#annotated = [...this.always, ...this.possible.filter((node) => !alternatives.has(node))];
+    }
+    return this.#annotated.map(({ source }) => source[name]).find((text) => typeof text === 'string');
   }
 
   hasFieldAt([key, ...rest]: Path): boolean {

@@ -1,50 +1,53 @@
 import Big from 'big.js';
+import { get, put } from '../../model/data.js';
+import type { Plain } from '../../model/data.js';
 import { LongNumber } from './long-number.js';
-import { isObject } from './values.js';
-
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
 /** Like `JSON.parse`, but a number that a double would change becomes a `LongNumber`. Bytes are UTF-8 or UTF-16. */
 export function parseJson(source: string | Uint8Array): unknown {
   const text = typeof source === 'string' ? source.replace(/^\uFEFF/, '') : decode(source);
-  // First as it is, so that a syntax error has its true position.
   const value: unknown = JSON.parse(text);
-  const long: LongNumber[] = [];
-  const mark = markFor(value);
-  const marked = text.replace(STRING_OR_NUMBER, (token) =>
-    token.startsWith('"') || fitsDouble(token) ? token : `"${mark()}${long.push(new LongNumber(token)) - 1}"`,
-  );
-  if (long.length === 0) return value;
-  return JSON.parse(marked, (_key, held: unknown) =>
-    typeof held === 'string' && held.startsWith(mark()) ? long[Number(held.slice(mark().length))] : held,
-  );
+  const quoted = withLongNumbersQuoted(text);
+  return quoted.length === text.length ? value : withLongNumbers(value, JSON.parse(quoted));
+}
+
+function withLongNumbersQuoted(text: string): string {
+  let inString = false;
+  return text.replace(/\\.|"|-?\d[\d.eE+-]*/g, (token) => {
+    if (token === '"') inString = !inString;
+    return inString || token === '"' || fitsDouble(token) ? token : `"${token}"`;
+  });
+}
+
+/** A long number is where one reading has a number and the other a string. No recursion: depth is not yet checked. */
+function withLongNumbers(value: unknown, quoted: unknown): unknown {
+  const top = { value };
+  const pairs: [Plain, unknown][] = [[top, { value: quoted }]];
+  for (const [holder, twin] of pairs) {
+    for (const [key, held] of Object.entries(holder)) {
+      const other = get(twin, key);
+      if (typeof held === 'number' && typeof other === 'string') put(holder, key, new LongNumber(other));
+      else if (typeof held === 'object' && held !== null) pairs.push([held as Plain, other]);
+    }
+  }
+  return top.value;
 }
 
 /** Like `JSON.stringify`, but a `LongNumber` keeps its digits. */
 export function stringifyJson(value: unknown, indent?: number | string): string {
-  const mark = markFor(value);
+  const plain = JSON.stringify(value, undefined, indent);
+  let mark = 'long';
+  while (plain.includes(mark)) mark += String(Math.random()).slice(2);
   function markLong(this: unknown, key: string, held: unknown): unknown {
-    const original: unknown = isObject(this) || Array.isArray(this) ? Reflect.get(this, key) : undefined;
-    return original instanceof LongNumber ? mark() + original.digits : held;
+    const original = get(this, key);
+    return original instanceof LongNumber ? mark + original.digits : held;
   }
-  return JSON.stringify(value, markLong, indent).replace(new RegExp(`"${mark()}([^"]+)"`, 'g'), '$1');
+  return JSON.stringify(value, markLong, indent).replace(new RegExp(`"${mark}([^"]+)"`, 'g'), '$1');
 }
 
 function fitsDouble(token: string): boolean {
   const nearest = Number(token);
   return String(nearest) === token || (Number.isFinite(nearest) && new Big(token).eq(String(nearest)));
-}
-
-/** Gives text that no string in the value holds. */
-function markFor(value: unknown): () => string {
-  let mark: string | undefined;
-  return () => {
-    if (mark !== undefined) return mark;
-    const written = JSON.stringify(value);
-    do mark = `long${Math.random().toString(36).slice(2)}_`;
-    while (written.includes(mark));
-    return mark;
-  };
 }
 
 function decode(bytes: Uint8Array): string {

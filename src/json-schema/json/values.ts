@@ -7,7 +7,10 @@ export type JsonType = 'null' | 'boolean' | 'integer' | 'number' | 'string' | 'a
 export type Path = readonly (string | number)[];
 
 export function isObject(value: unknown): value is Plain {
-  return Object.prototype.toString.call(value) === '[object Object]' && !(value instanceof LongNumber);
+  if (typeof value !== 'object' || value === null || value instanceof LongNumber) return false;
+  return (
+    Object.getPrototypeOf(value) === Object.prototype || Object.prototype.toString.call(value) === '[object Object]'
+  );
 }
 
 export function isNumber(value: unknown): value is number | LongNumber {

@@ -14,6 +14,8 @@ const NOWHERE = 'schema://relative/';
 const FOLDER = `${NOWHERE}${'~/'.repeat(16)}`;
 
 export function absolute(reference: string, base = FOLDER): URL {
+  // `URL` resolves nothing but a fragment against a URN.
+  if (reference === '') return new URL(base);
   if (!URL.canParse(reference, base))
     throw new SchemaError(`"${reference}" is not an address that can be resolved against ${shown(base)}.`);
   return new URL(reference, base);
