@@ -54,7 +54,8 @@ export async function focusField(form: Form, path: string): Promise<boolean> {
   const { reveals } = pageOf(form);
   // A tab that is revealed may bring a grid that has a row to reveal.
   const asked = new Set<Reveal>();
-  for (let deadline = 0; !focus(); await drawn()) {
+  let deadline = 0;
+  while (!focus()) {
     const fresh = [...reveals].filter((reveal) => !asked.has(reveal));
     for (const reveal of fresh) {
       asked.add(reveal);
@@ -62,6 +63,7 @@ export async function focusField(form: Form, path: string): Promise<boolean> {
       deadline = Date.now() + DRAWING_TIME;
     }
     if (Date.now() > deadline) return false;
+    await drawn();
   }
   return true;
 }

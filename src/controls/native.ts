@@ -15,7 +15,7 @@ export const takesMany = ({ kind }: Pick<FieldHandle, 'kind'>): boolean => kind 
 
 /** An option as the `value` of an element. */
 export const optionText = (option: unknown): string =>
-  typeof option === 'object' ? JSON.stringify(option) : (option as string).toString();
+  typeof option === 'object' ? JSON.stringify(option) : (option as string | number).toString();
 
 export function chosenIn(field: Pick<FieldHandle, 'kind' | 'value'>): unknown[] {
   const { value } = field;

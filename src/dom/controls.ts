@@ -55,8 +55,7 @@ export class Controls {
       attributes.set(control, 'required', required && control.type !== 'checkbox');
       attributes.set(control, 'readonly', readOnly && takesText);
       attributes.set(control, 'disabled', !field.relevant || (readOnly && !takesText) || isRuledOut);
-      if (isUnnamed)
-        attributes.set(control, 'aria-label', isOption ? field.optionLabel(control.value as never) : field.label);
+      if (isUnnamed) attributes.set(control, 'aria-label', isOption ? field.optionLabel(control.value) : field.label);
       const now = [field.options, field.value, field.locale];
       if (now.some((part, index) => part !== listed[index])) options?.update(field);
       listed = now;

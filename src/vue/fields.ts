@@ -1,5 +1,5 @@
 import { Comment, defineComponent, Fragment, h, isVNode, useId } from 'vue';
-import type { DefineSetupFnComponent, Slot, VNode, VNodeChild } from 'vue';
+import type { DefineSetupFnComponent, SetupContext, Slot, VNode, VNodeChild } from 'vue';
 import { drawGroup } from '../controls/parts/fields.js';
 import { Group as GroupState, isGroup } from '../controls/parts/group.js';
 import { scopeIn } from '../controls/sources.js';
@@ -16,7 +16,7 @@ export interface FieldsProps {
 
 /** A form generated from the model. Its slot is asked about each field, and replaces those that it draws something for. */
 export const Fields: DefineSetupFnComponent<FieldsProps> = /* @__PURE__ */ defineComponent(
-  (props: FieldsProps, { slots }) => {
+  (props: FieldsProps, { slots }: SetupContext) => {
     const scope = scopeGetter();
     const at = getterOf(() => props.at);
     return () => {

@@ -1,5 +1,5 @@
 import { defineComponent, normalizeClass, useId } from 'vue';
-import type { DefineSetupFnComponent } from 'vue';
+import type { DefineSetupFnComponent, SetupContext } from 'vue';
 import { enlist } from '../controls/focus.js';
 import { pageOf } from '../controls/page.js';
 import { drawField } from '../controls/parts/field.js';
@@ -20,7 +20,7 @@ export interface FieldProps extends FieldLook {
 
 /** A label, the right control for the field's kind, its description and its messages. Each has a slot. */
 export const Field: DefineSetupFnComponent<FieldProps> = /* @__PURE__ */ defineComponent(
-  (props: FieldProps, { slots, attrs }) => {
+  (props: FieldProps, { slots, attrs }: SetupContext) => {
     const component = thisComponent();
     const view = followField(
       component,

@@ -1,5 +1,5 @@
 import { defineComponent, h } from 'vue';
-import type { DefineSetupFnComponent } from 'vue';
+import type { DefineSetupFnComponent, SetupContext } from 'vue';
 import type { FormElementOptions } from '../controls/form-element.js';
 import type { Targets } from '../controls/reactive.js';
 import type { AnyScope, ScopeSource } from '../controls/sources.js';
@@ -7,7 +7,7 @@ import { useFormElement, useInclude } from './composables.js';
 import { provideForm, provideScope } from './context.js';
 
 export const FormProvider: DefineSetupFnComponent<{ form: AnyScope }> = /* @__PURE__ */ defineComponent(
-  (props: { form: AnyScope }, { slots }) => {
+  (props: { form: AnyScope }, { slots }: SetupContext) => {
     provideForm(() => props.form);
     return () => slots.default?.();
   },
@@ -16,7 +16,7 @@ export const FormProvider: DefineSetupFnComponent<{ form: AnyScope }> = /* @__PU
 
 /** Has the components inside it look their fields up from a role or a row. */
 export const Scope: DefineSetupFnComponent<{ at: ScopeSource }> = /* @__PURE__ */ defineComponent(
-  (props: { at: ScopeSource }, { slots }) => {
+  (props: { at: ScopeSource }, { slots }: SetupContext) => {
     provideScope(() => props.at);
     return () => slots.default?.();
   },
@@ -25,7 +25,7 @@ export const Scope: DefineSetupFnComponent<{ at: ScopeSource }> = /* @__PURE__ *
 
 /** Includes fields without drawing them. */
 export const Include: DefineSetupFnComponent<{ fields: Targets }> = /* @__PURE__ */ defineComponent(
-  (props: { fields: Targets }, { slots }) => {
+  (props: { fields: Targets }, { slots }: SetupContext) => {
     useInclude(() => props.fields);
     return () => slots.default?.();
   },
@@ -38,7 +38,7 @@ export interface FormElementProps extends FormElementOptions<never> {
 
 /** A `FormProvider` and a `form` element. `@submit` is given the valid value, and is awaited. */
 export const FormElement: DefineSetupFnComponent<FormElementProps> = /* @__PURE__ */ defineComponent(
-  (props: FormElementProps, { slots }) => {
+  (props: FormElementProps, { slots }: SetupContext) => {
     const formProps = useFormElement(() => props.form.form, props as FormElementOptions);
     return () => h('form', formProps, slots.default?.());
   },

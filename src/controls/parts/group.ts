@@ -1,5 +1,5 @@
 import type { FieldHandle, Release, Scope } from '../../form/api.js';
-import { isRows } from '../../form/cell.js';
+import { isBranch, isRows } from '../../form/cell.js';
 import type { Branch } from '../../form/cell.js';
 import { cellBehind, releasable } from '../../form/handles/handle.js';
 import { scopeHandle } from '../../form/handles/scope.js';
@@ -29,7 +29,9 @@ export class Group {
 
   constructor(field: FieldHandle, isTop: boolean) {
     this.field = field;
-    this.#cell = cellBehind(field) as Branch;
+    const cell = cellBehind(field);
+    if (!isBranch(cell)) throw new TypeError(`${field.path} is a field. A form is generated from a record or a list.`);
+    this.#cell = cell;
     this.scope = scopeHandle(this.#cell);
     this.#loads = this.#cell.engine.loads;
     const { optional, lazy, exact } = this.#cell.place.definition;
