@@ -10,6 +10,8 @@ export type { DateOptions } from './model/date.js';
 export { dateTime } from './model/date-time.js';
 export type { DateTimeOptions } from './model/date-time.js';
 export type { CommitMode, Constraint, FieldOptions, KindDefinition, ShowMode } from './model/definition.js';
+export { describeModel } from './model/describe.js';
+export type { MemberDescription } from './model/describe.js';
 export { entity } from './model/entity.js';
 export type { EntityOptions } from './model/entity.js';
 export { file } from './model/file.js';
@@ -22,6 +24,7 @@ export type { MoneyOptions } from './model/money.js';
 export { decimal, integer } from './model/number.js';
 export type { DecimalOptions, IntegerOptions } from './model/number.js';
 export { joinPath, splitPath } from './model/path.js';
+export { SchemaError } from './model/schema-error.js';
 export { dictionary, each, list, nested, optional, variant } from './model/structures.js';
 export type { ListOptions, StructureOptions } from './model/structures.js';
 export { text } from './model/text.js';
@@ -46,10 +49,8 @@ export type {
   ValueOf,
   Variant,
 } from './model/types.js';
-export { withMembers } from './model/with-members.js';
-export { describeModel } from './model/describe.js';
-export type { MemberDescription } from './model/describe.js';
 export { UnsupportedSchemaError } from './model/unsupported-schema.js';
+export { withMembers } from './model/with-members.js';
 
 export { all, context, count, filled, initial, known, previous } from './rules/inputs.js';
 export type { Arguments, Context } from './rules/inputs.js';
@@ -76,8 +77,11 @@ export type {
   RowHandle,
   Scope,
 } from './form/api.js';
+export type { SubmitOptions } from './form/blocking.js';
 export { asyncAllowed, asyncRule } from './form/declarations/async-rule.js';
 export type { AsyncAllowedOptions, AsyncRule, AsyncRuleOptions, Call } from './form/declarations/async-rule.js';
+export { asyncConformsTo, conformsTo } from './form/declarations/conforms-to.js';
+export type { StandardSchema } from './form/declarations/conforms-to.js';
 export { computed, onlyWhen } from './form/declarations/derived.js';
 export { references } from './form/declarations/references.js';
 export { unique } from './form/declarations/unique.js';
@@ -87,15 +91,12 @@ export { explain } from './form/explain.js';
 export type { Explanation } from './form/explain.js';
 export { createForm } from './form/handles/form.js';
 export type { UseOptions } from './form/layers.js';
-export type { ReportedProblem } from './form/reported.js';
 export { rejected } from './form/rejection.js';
-export type { SubmitOptions } from './form/blocking.js';
 export type { Rejection } from './form/rejection.js';
+export type { ReportedProblem } from './form/reported.js';
 export type { SubmitOutcome } from './form/submit.js';
 export type { InputOptions } from './form/typing.js';
 export type { SubscribeOptions } from './form/watchers.js';
-export { asyncConformsTo, conformsTo } from './form/declarations/conforms-to.js';
-export type { StandardSchema } from './form/declarations/conforms-to.js';
 
 export type {
   Contexts,
@@ -120,6 +121,6 @@ export type { Draft } from './editing/draft/draft.js';
 export { group } from './editing/group.js';
 export type { Group } from './editing/group.js';
 export type { GroupState } from './editing/members.js';
+export { savedValue } from './editing/saved-value.js';
 export { undoHistory } from './editing/undo.js';
 export type { UndoHistory, UndoOptions } from './editing/undo.js';
-export { savedValue } from './editing/saved-value.js';

@@ -145,7 +145,7 @@ export function run(binding: Binding): void {
   discardIfIdle(binding);
 }
 
-export function discardIfIdle(binding: Binding): void {
+function discardIfIdle(binding: Binding): void {
   if (binding.queued || binding.findings || binding.heldBy || binding.state !== undefined) return;
   const { host } = binding;
   if (host.bindings === binding) host.bindings = binding.next;

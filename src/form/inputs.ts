@@ -63,11 +63,7 @@ export function cellsOf(link: Link, host: Cell): readonly Cell[] {
   return link.list ? columnOf(asRows(cell), link.place).cells : [cell];
 }
 
-export function readInput(
-  { input: { mode, context, baseline }, place }: Link,
-  cell: Cell | undefined,
-  host: Cell,
-): unknown {
+function readInput({ input: { mode, context, baseline }, place }: Link, cell: Cell | undefined, host: Cell): unknown {
   if (context) return host.engine.contexts.get(context);
   const { definition } = place;
   if (!cell) return definition.exact ? undefined : null;
@@ -80,7 +76,7 @@ export function readInput(
   return isMissing(definition, cell.initial) || !fits(definition, cell.initial) ? emptyData(definition) : cell.initial;
 }
 
-export function faultsOf({ input: { mode }, place }: Link, cell: Cell | undefined): readonly Cell[] | undefined {
+function faultsOf({ input: { mode }, place }: Link, cell: Cell | undefined): readonly Cell[] | undefined {
   if (!cell || mode === 'initial') return undefined;
   if (mode !== 'all') return faultsOver(cell, mode === 'value' || mode === 'previous');
   const { faults } = columnOf(asRows(cell), place);

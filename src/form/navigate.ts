@@ -59,7 +59,7 @@ export function neighbour(cell: Cell, rowPlace: Place | undefined, offset: numbe
   return typeof row?.key === 'number' && !row.gone ? row.parent?.children[row.key + offset] : undefined;
 }
 
-export function keysOf(cell: Cell): (string | number)[] {
+function keysOf(cell: Cell): (string | number)[] {
   const keys: (string | number)[] = [];
   for (let step = cell; step.parent; step = step.parent) if (!step.place.definition.isCase) keys.push(step.key);
   return keys.reverse();

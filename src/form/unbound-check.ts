@@ -40,7 +40,7 @@ export class UnboundCheck {
   }
 }
 
-export function isPresentAnywhere(engine: Engine, place: Place): boolean {
+function isPresentAnywhere(engine: Engine, place: Place): boolean {
   let found = false;
   visit(engine.root, place, false, (cell) => (found ||= cell.present));
   return found;

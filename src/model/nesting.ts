@@ -3,7 +3,7 @@ import type { Definition } from './definition.js';
 import { joinPath } from './path.js';
 
 /** How deep records may lie in one another. Only a recursive model can get there. */
-export const MAX_NESTING = 300;
+const MAX_NESTING = 300;
 
 /** Throws if the data of a tree contains itself or goes too deep, before anything tries to walk it. */
 export function checkNesting(definition: Definition, data: unknown, above: unknown[] = [], keys: string[] = []): void {

@@ -6,7 +6,7 @@ import { fieldReference, initial, inputSpec, knownInputs } from './inputs.js';
 import type { Arguments } from './inputs.js';
 import { builtIn, refusePromise } from './outcome.js';
 import { declare, guarded } from './rule.js';
-import type { Check, DeclarationOptions, Rule, RuleSpec } from './rule.js';
+import type { Check, Declaration, DeclarationOptions, Rule, RuleSpec, Trait } from './rule.js';
 
 export interface MessageOptions extends DeclarationOptions {
   /** In place of the built-in message. */
@@ -84,6 +84,20 @@ export function allowed<T, const Inputs extends readonly Readable[]>(
   const trait = { name: 'options', of: offered } as const;
   return declare(guarded(others, options), [
     { role: 'check', id, inputs: [inputSpec(field), ...others], check, trait },
+  ]);
+}
+
+/** Tells a handle what is required or allowed, and judges nothing: another rule reports the problem. */
+export function declareTrait(
+  id: string,
+  name: Trait['name'],
+  field: unknown,
+  inputs: readonly unknown[],
+  of: Check,
+): Declaration {
+  const trait: Trait = { name, of: (_value, ...values) => of(...values) };
+  return declare({}, [
+    { role: 'check', id, inputs: [inputSpec(field), ...knownInputs(inputs)], check: () => undefined, trait },
   ]);
 }
 

@@ -46,6 +46,8 @@ export class Run {
   slowCalls: SlowCall[] | undefined = undefined;
   /** Set while a table's rows are streamed: the line of the current one. */
   line: number | undefined = undefined;
+  /** How many more errors anybody will read. At none, the remaining rows are not checked. */
+  room = 2 ** 30;
 
   constructor(program: Program, stored: unknown, contexts: ReadonlyMap<Context, unknown>, allowsSlow: boolean) {
     this.program = program;
@@ -108,6 +110,7 @@ export class Run {
   }
 
   push(finding: Finding): void {
+    if (finding.report.severity === 'error') this.room--;
     if (this.findings) this.findings.push(finding);
     else this.findings = [finding];
   }

@@ -239,3 +239,10 @@ describe('validatePatch', () => {
     ]);
   });
 });
+
+test('past maxProblems errors the remaining rows are not checked', () => {
+  const check = vi.fn();
+  const orders = validator(library({ spy: rule([Line.price], check) }), Order);
+  const result = orders.validate({ ...good, lines: Array.from({ length: 1000 }, () => ({})) }, { maxProblems: 3 });
+  expect([result.valid, result.problems.length, check.mock.calls.length]).toEqual([false, 3, 3]);
+});

@@ -83,7 +83,7 @@ class Checker {
   }
 
   /** Runs the synchronous rules. */
-  start(data: unknown, { stored, context }: ValidateOptions, allowsSlow: boolean): Node {
+  start(data: unknown, { stored, context, maxProblems }: ValidateOptions, allowsSlow: boolean): Node {
     const tooDeep = this.#program.isLazy ? this.#reach(data, stored) : undefined;
     const program = this.#program;
     const run = new Run(
@@ -92,6 +92,8 @@ class Checker {
       context ? new Map([...this.#contexts, ...context]) : this.#contexts,
       allowsSlow,
     );
+    // A draft's errors are sifted afterwards, so none of them may end the search.
+    if (maxProblems !== undefined && !this.#options.partial) run.room = Math.max(maxProblems, 1);
     const isUsable = isRecord(data) && !tooDeep;
     const root = new Node(run, program.plan.root, undefined, '', isUsable ? data : false);
     if (isUsable) walk(root, program.rootStep);
@@ -121,7 +123,11 @@ class Checker {
   }
 
   async patch(stored: unknown, patch: unknown, given: ValidateOptions): Promise<Validation> {
-    const root = this.start(isRecord(patch) ? merge(this.#definition, stored, patch) : patch, given, true);
+    const root = this.start(
+      isRecord(patch) ? merge(this.#definition, stored, patch) : patch,
+      { ...given, maxProblems: undefined },
+      true,
+    );
     const { run } = root;
     const comparison = new Comparison(
       new Node(new Run(run.program, given.stored, run.contexts, true), root.place, undefined, '', stored),

@@ -22,7 +22,7 @@ export function walk(node: Node, { place, near, far, children }: Step): void {
     if (!child.opened && !child.definition.kind) continue;
     const step = run.program.stepAt(child);
     if (!child.isItem) walk(childOf(node, child), step);
-    else for (const row of rowsOf(node)) walk(row, step);
+    else for (const row of rowsOf(node)) if (run.room > 0) walk(row, step);
   }
 }
 

@@ -1,0 +1,67 @@
+import { isRecord } from '../model/data.js';
+import type { Plain } from '../model/data.js';
+import { typed } from '../model/definition.js';
+import { nameOf } from '../model/entity.js';
+import { each } from '../model/structures.js';
+import type { Field, Target } from '../model/types.js';
+import { entryKey, fieldReference, known } from './inputs.js';
+import { library } from './library.js';
+import type { Library } from './library.js';
+import { error } from './outcome.js';
+import type { Report } from './outcome.js';
+import { rule } from './rule.js';
+import { declareTrait } from './traits.js';
+
+export interface GovernOptions {
+  /** The field whose value names the part of the schema that applies: a global element, or an entry of `$defs`. */
+  readonly by: Field<string>;
+}
+
+/** One key of a dictionary that a schema governs. */
+export interface Parameter {
+  readonly key: string;
+  readonly label: string;
+  readonly description: string | undefined;
+  /** `'text'`, `'integer'`, `'decimal'`, `'date'` or `'choice'`; from a JSON Schema also `'flag'` or `'json'`. */
+  readonly kind: string;
+  readonly required: boolean;
+  /** The schema's `default`, or an XSD's `fixed` value. */
+  readonly default: string | undefined;
+  /** The values allowed now, or `undefined` if it is free. */
+  readonly options: readonly string[] | undefined;
+  /** What the schema calls the options that it has a name for. */
+  readonly optionLabels: Readonly<Partial<Record<string, string>>>;
+}
+
+export type ParameterValues = Readonly<Record<string, string | null | undefined>>;
+
+/** What one part of a schema says of a dictionary. */
+export interface ParameterSet {
+  check(values: Plain): Report[];
+  describe(values: unknown): Parameter[];
+  options(key: string, values: unknown): readonly string[] | undefined;
+  required(key: string, values: unknown): boolean | undefined;
+}
+
+export type FindParameters = (name: unknown) => ParameterSet | undefined;
+
+/** Rules for a dictionary of text, from whichever set of parameters a field names. */
+export function govern(dictionary: Target, { by }: GovernOptions, find: FindParameters): Library {
+  const reference = fieldReference(dictionary);
+  if (reference.definition.shape !== 'dictionary' || !reference.definition.item?.kind)
+    throw new TypeError(`govern() takes a dictionary(text()), and ${nameOf(reference)} is not one.`);
+  const id = `${nameOf(reference)}.schema`;
+  const check = (values: unknown, name: string | null): Report[] => {
+    const given = isRecord(values) ? values : {};
+    const unchecked = name !== null && Object.values(given).some((value) => value !== null && value !== '');
+    const unknown = error('The schema has no parameters for “{name}”', { code: 'undeclared', params: { name } });
+    return find(name)?.check(given) ?? (unchecked ? [unknown] : []);
+  };
+  const entry = each(typed<Target<Plain>>(dictionary));
+  const traits = (['options', 'required'] as const).map((trait) =>
+    declareTrait(`${id}.${trait}`, trait, entry, [entryKey(entry), dictionary, by], (key, values, name) =>
+      find(name)?.[trait](String(key), values),
+    ),
+  );
+  return library([rule([dictionary, known(by)], check, { id }), ...traits]);
+}
