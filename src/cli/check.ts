@@ -1,4 +1,4 @@
-import { TableError, type CheckOptions, type Limits, type Source, type TableResult } from '../tables/index.js';
+import { TableError, type CheckOptions, type TableLimits, type Source, type TableResult } from '../tables/index.js';
 import { htmlReport } from '../tables/report/html.js';
 import { jsonLinesReport } from '../tables/report/jsonl.js';
 import type { FileOutcome, Report } from '../tables/report/report.js';
@@ -17,7 +17,7 @@ export interface CheckFlags extends Pick<
   entity?: string;
   schema?: string;
   format: 'text' | 'jsonl' | 'html';
-  limit?: Partial<Limits>;
+  limit?: Partial<TableLimits>;
 }
 
 export type CheckFile = (source: Source, options: CheckOptions) => Promise<TableResult>;

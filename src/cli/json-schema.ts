@@ -1,7 +1,7 @@
 import { fromJsonSchema, parseJson, type JsonSchema } from '../json-schema/index.js';
 import { checkOpenFile } from '../tables/check.js';
 import { Collector } from '../tables/collector.js';
-import type { CheckOptions, JsonRecord, Limits, TableResult } from '../tables/index.js';
+import type { CheckOptions, JsonRecord, TableLimits, TableResult } from '../tables/index.js';
 import { entriesIn } from '../tables/json-entry.js';
 import { pastLimit } from '../tables/limits.js';
 import { parseRecord } from '../tables/read/json-text.js';
@@ -29,7 +29,7 @@ export async function jsonSchemaCheck({ bytes, uri, resolve }: SchemaFile): Prom
   };
 }
 
-async function* readDocument(chunks: AsyncIterable<string>, limits: Limits): AsyncGenerator<JsonRecord[]> {
+async function* readDocument(chunks: AsyncIterable<string>, limits: TableLimits): AsyncGenerator<JsonRecord[]> {
   let text = '';
   for await (const chunk of chunks) {
     text += chunk;

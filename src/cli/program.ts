@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { messageOf } from '../tables/errors.js';
-import { defaultLimits, type Limits } from '../tables/limits.js';
+import { defaultTableLimits, type TableLimits } from '../tables/limits.js';
 import { check, type CheckFlags } from './check.js';
 import { status } from './status.js';
 
@@ -43,7 +43,7 @@ export async function run(args: readonly string[]): Promise<number> {
     .option('--delimiter <character>', 'a character, or "tab" (default: worked out from the file)', readDelimiter)
     .option('--encoding <name>', 'for files that are not in UTF-8, UTF-16 or Windows-1252')
     .option('--concurrency <rows>', 'rows whose asynchronous rules may run at once (default: 16)', readCount)
-    .option('--limit <name=N>', `change a limit: ${Object.keys(defaultLimits).join(', ')}`, readLimit)
+    .option('--limit <name=N>', `change a limit: ${Object.keys(defaultTableLimits).join(', ')}`, readLimit)
     .action(async (files: string[], flags: CheckFlags) => {
       result = await check(files, flags);
     });
@@ -79,8 +79,8 @@ function readCount(text: string): number {
   throw new InvalidArgumentError('Give a whole number, 1 or more.');
 }
 
-function readLimit(text: string, earlier: Partial<Limits> | undefined): Partial<Limits> {
+function readLimit(text: string, earlier: Partial<TableLimits> | undefined): Partial<TableLimits> {
   const [name = '', count = ''] = text.split('=');
-  if (Object.hasOwn(defaultLimits, name)) return { ...earlier, [name]: readCount(count) };
-  throw new InvalidArgumentError(`The limits are ${Object.keys(defaultLimits).join(', ')}.`);
+  if (Object.hasOwn(defaultTableLimits, name)) return { ...earlier, [name]: readCount(count) };
+  throw new InvalidArgumentError(`The limits are ${Object.keys(defaultTableLimits).join(', ')}.`);
 }

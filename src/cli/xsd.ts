@@ -1,5 +1,5 @@
 import { Collector } from '../tables/collector.js';
-import { defaultLimits, pastLimit } from '../tables/limits.js';
+import { defaultTableLimits, pastLimit } from '../tables/limits.js';
 import { excerpt } from '../tables/problem.js';
 import { chunksOf, joinBytes } from '../tables/read/source.js';
 import { fromXsd } from '../xsd/index.js';
@@ -13,7 +13,7 @@ export async function xsdCheck({ bytes, uri, resolve }: SchemaFile): Promise<Che
 
   return async (source, options) => {
     requireAllFields(options);
-    const limits = { ...defaultLimits, ...options.limits };
+    const limits = { ...defaultTableLimits, ...options.limits };
     const chunks: Uint8Array[] = [];
     let size = 0;
     for await (const chunk of chunksOf(source, options.onProgress)) {

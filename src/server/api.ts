@@ -2,7 +2,7 @@ import type { ReportedProblem } from '../form/reported.js';
 import type { Target } from '../model/types.js';
 import type { Problem } from '../rules/outcome.js';
 import type { ValidateOptions, ValidatorOptions } from '../validator/api.js';
-import type { Limits } from './limits.js';
+import type { RequestLimits } from './limits.js';
 import type { Page } from './page.js';
 
 export type BodyFormat = 'json' | 'form';
@@ -14,7 +14,7 @@ export interface RequestValidatorOptions<Names extends string = string> extends 
   readonly locales?: readonly string[] | undefined;
   /** The fields that are drawn as `<input type="number">`, which sends `1234.5` in every locale. */
   readonly native?: readonly (Target<unknown, Names> | string)[] | undefined;
-  readonly limits?: Partial<Limits> | undefined;
+  readonly limits?: Partial<RequestLimits> | undefined;
 }
 
 export interface RequestOptions extends Pick<ValidateOptions, 'stored' | 'context'> {

@@ -1,7 +1,7 @@
 import type { BodyFormat } from './api.js';
 import { parseJson } from './json.js';
 import { BodyError, enforce, malformed } from './limits.js';
-import type { Limits } from './limits.js';
+import type { RequestLimits } from './limits.js';
 
 export type Control = readonly [name: string, value: string | File];
 
@@ -17,7 +17,7 @@ export function mediaTypeOf(contentType: string | null): string {
 
 export const isJson = (mediaType: string): boolean => /^application\/(?:[\w.-]+\+)?json$/.test(mediaType);
 
-export async function readBody(request: Request, accept: readonly BodyFormat[], limits: Limits): Promise<Body> {
+export async function readBody(request: Request, accept: readonly BodyFormat[], limits: RequestLimits): Promise<Body> {
   if (request.bodyUsed) throw new TypeError("The request's body has been read already. Pass request.clone().");
   const contentType = request.headers.get('content-type') ?? '';
   const type = mediaTypeOf(contentType);
@@ -38,7 +38,11 @@ function unsupported(message: string, params?: Record<string, unknown>): BodyErr
 }
 
 /** Content-Length may be missing or false, so the bytes are counted as they come. */
-async function bytesOf(request: Request, limits: Limits, limit: 'bodyBytes' | 'uploadBytes'): Promise<ArrayBuffer> {
+async function bytesOf(
+  request: Request,
+  limits: RequestLimits,
+  limit: 'bodyBytes' | 'uploadBytes',
+): Promise<ArrayBuffer> {
   enforce(limits, limit, Number(request.headers.get('content-length')));
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   let size = 0;
@@ -63,7 +67,7 @@ function decode(bytes: ArrayBuffer): string {
   }
 }
 
-function urlEncoded(text: string, limits: Limits): Iterable<Control> {
+function urlEncoded(text: string, limits: RequestLimits): Iterable<Control> {
   countControls(text, '&', 1, limits);
   try {
     // URLSearchParams would put U+FFFD in place of what a page in another encoding sent.
@@ -74,7 +78,7 @@ function urlEncoded(text: string, limits: Limits): Iterable<Control> {
   return new URLSearchParams(text);
 }
 
-async function multipart(bytes: ArrayBuffer, contentType: string, limits: Limits): Promise<Iterable<Control>> {
+async function multipart(bytes: ArrayBuffer, contentType: string, limits: RequestLimits): Promise<Iterable<Control>> {
   const boundary = /;\s*boundary="?([^";]+)/i.exec(contentType)?.[1]?.trim();
   if (!boundary) throw malformed('The Content-Type lacks its boundary. With FormData, let fetch set that header');
   countControls(new TextDecoder().decode(bytes), `--${boundary}`, -1, limits);
@@ -87,7 +91,7 @@ async function multipart(bytes: ArrayBuffer, contentType: string, limits: Limits
 }
 
 /** Counts separators, so that too many controls are refused before any is parsed. */
-function countControls(text: string, separator: string, start: number, limits: Limits): void {
+function countControls(text: string, separator: string, start: number, limits: RequestLimits): void {
   let count = start;
   for (let at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, at + separator.length))
     enforce(limits, 'controls', ++count);

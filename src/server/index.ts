@@ -9,8 +9,8 @@ export type {
 } from './api.js';
 export { html, htmlResponse } from './html.js';
 export type { Html, HtmlPart } from './html.js';
-export { defaultLimits } from './limits.js';
-export type { Limits } from './limits.js';
+export { defaultRequestLimits } from './limits.js';
+export type { RequestLimits } from './limits.js';
 export { preferredLocale } from './locale.js';
 export { sendResponse, toRequest } from './node.js';
 export type { NodeRequest, NodeResponse } from './node.js';

@@ -1,7 +1,7 @@
 import { enforce, malformed } from './limits.js';
-import type { Limits } from './limits.js';
+import type { RequestLimits } from './limits.js';
 
-export function parseJson(text: string, limits: Limits): unknown {
+export function parseJson(text: string, limits: RequestLimits): unknown {
   measure(text, limits);
   try {
     return JSON.parse(text);
@@ -11,7 +11,7 @@ export function parseJson(text: string, limits: Limits): unknown {
 }
 
 /** Holds the limits on the text, so that nothing past them is ever built. */
-function measure(text: string, limits: Limits): void {
+function measure(text: string, limits: RequestLimits): void {
   const outerLengths: number[] = [];
   let length = 0;
   let values = 0;

@@ -1,4 +1,4 @@
-export interface Limits {
+export interface RequestLimits {
   /** The size of a JSON or URL-encoded body. */
   readonly bodyBytes: number;
   /** The size of a multipart body, files included. It is held in memory. */
@@ -15,7 +15,7 @@ export interface Limits {
   readonly problems: number;
 }
 
-export const defaultLimits: Limits = {
+export const defaultRequestLimits: RequestLimits = {
   bodyBytes: 10_000_000,
   uploadBytes: 50_000_000,
   depth: 64,
@@ -25,14 +25,14 @@ export const defaultLimits: Limits = {
   problems: 1000,
 };
 
-export function limitsFrom(given: Partial<Limits> = {}): Limits {
+export function limitsFrom(given: Partial<RequestLimits> = {}): RequestLimits {
   for (const [name, limit] of Object.entries<unknown>(given)) {
-    if (!Object.hasOwn(defaultLimits, name))
-      throw new TypeError(`There is no limit "${name}". There are: ${Object.keys(defaultLimits).join(', ')}.`);
+    if (!Object.hasOwn(defaultRequestLimits, name))
+      throw new TypeError(`There is no limit "${name}". There are: ${Object.keys(defaultRequestLimits).join(', ')}.`);
     if (typeof limit !== 'number' || !(limit >= 1))
       throw new TypeError(`The limit "${name}" must be a number, 1 or more, not ${String(limit)}.`);
   }
-  return { ...defaultLimits, ...given };
+  return { ...defaultRequestLimits, ...given };
 }
 
 /** Why a body cannot be checked at all. It is the sender's fault, so it becomes an answer and not an exception. */
@@ -62,6 +62,6 @@ const excess = {
   controls: 'The form has more than {limit} controls',
 };
 
-export function enforce(limits: Limits, name: keyof typeof excess, amount: number): void {
+export function enforce(limits: RequestLimits, name: keyof typeof excess, amount: number): void {
   if (amount > limits[name]) throw new BodyError(413, 'tooLarge', excess[name], { name, limit: limits[name] });
 }

@@ -2,7 +2,7 @@ import type { Definition } from '../model/definition.js';
 import { joinPath, splitPath } from '../model/path.js';
 import type { Control } from './body.js';
 import { enforce, malformed } from './limits.js';
-import type { Limits } from './limits.js';
+import type { RequestLimits } from './limits.js';
 import { entityPaths } from './members.js';
 
 const MAX_NAME_LENGTH = 2000;
@@ -31,7 +31,7 @@ export function isBlank(value: string | File): boolean {
   return typeof value === 'string' ? value.trim() === '' : value.name === '' && value.size === 0;
 }
 
-export function arrange(controls: Iterable<Control>, root: Definition, limits: Limits): Posted {
+export function arrange(controls: Iterable<Control>, root: Definition, limits: RequestLimits): Posted {
   const top = new Posted();
   const members = root.entity?.().members;
   const entities = entityPaths(root);

@@ -1,7 +1,7 @@
 import type { ReportedProblem } from '../form/reported.js';
 import type { Problem } from '../rules/outcome.js';
 
-export const PROBLEM_JSON = 'application/problem+json';
+const PROBLEM_JSON = 'application/problem+json';
 
 /** RFC 9457, with the extension members `problems` and `truncated`. */
 export interface ProblemDetails {

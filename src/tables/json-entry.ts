@@ -6,7 +6,7 @@ import { lineFinder } from './read/json-text.js';
 import type { JsonRecord, JsonTable } from './read/table.js';
 
 /** A JSON record. Its values have their types already, so nothing is converted. */
-export class JsonEntry implements Entry {
+class JsonEntry implements Entry {
   readonly line: number;
   readonly fault: JsonRecord['fault'];
   readonly value: unknown;

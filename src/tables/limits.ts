@@ -1,6 +1,6 @@
 import { TableError } from './errors.js';
 
-export interface Limits {
+export interface TableLimits {
   /** Characters in one row of a delimited file. It also bounds the search for a closing quote. */
   rowLength: number;
   /** Columns in the header. */
@@ -17,7 +17,7 @@ export interface Limits {
   lookahead: number;
 }
 
-export const defaultLimits: Readonly<Limits> = {
+export const defaultTableLimits: Readonly<TableLimits> = {
   rowLength: 1_000_000,
   columns: 16_384,
   recordLength: 64_000_000,
@@ -27,7 +27,7 @@ export const defaultLimits: Readonly<Limits> = {
   lookahead: 1_000_000,
 };
 
-export function pastLimit(what: string, name: keyof Limits, limits: Limits, line?: number): TableError {
+export function pastLimit(what: string, name: keyof TableLimits, limits: TableLimits, line?: number): TableError {
   const limit = limits[name].toLocaleString('en');
   return new TableError('limit', `${what} is past the limit of ${limit}. Raise it with --limit ${name}=N.`, line);
 }

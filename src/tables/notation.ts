@@ -17,7 +17,7 @@ export interface Notation {
 /** What one cell shows: an answer, that it needs one (`'?'`), or nothing. */
 type Clue<Answer> = Answer | '?' | undefined;
 
-export function decimalClue(text: string): Clue<'.' | ','> {
+function decimalClue(text: string): Clue<'.' | ','> {
   if (!text.includes('.') && !text.includes(',')) return undefined;
   const digits = /^\D*?([\d.,'’\s]*\d)(e[+-]?\d+)?\D*$/i.exec(text.normalize('NFKC'));
   const number = digits?.[1]?.trim() ?? '';
@@ -32,7 +32,7 @@ function otherMark(mark: string): '.' | ',' {
   return mark === '.' ? ',' : '.';
 }
 
-export function dateClue(text: string): Clue<'dayFirst' | 'monthFirst'> {
+function dateClue(text: string): Clue<'dayFirst' | 'monthFirst'> {
   const match = /^\D*(\d\d?)(\D{1,3})(\d\d?)\D{1,3}\d{4}(?!\d)/.exec(text.normalize('NFKC'));
   if (!match) return undefined;
   const [first, second] = [Number(match[1]), Number(match[3])];

@@ -1,17 +1,17 @@
 import type { Form } from '../form/api.js';
-import type { FormOptions } from '../form/engine.js';
+import type { OpenOptions } from '../form/open-options.js';
 import type { WordingOptions } from '../locale/messages.js';
 import type { Entity, Field, Target } from '../model/types.js';
+import type { GovernOptions, Parameter, ParameterValues } from '../rules/govern.js';
 import type { Library } from '../rules/library.js';
-import type { GovernOptions, Parameter, ParameterValues } from './form/parameters.js';
-import type { Resolve } from './schema/load.js';
+import type { XsdResolver } from './schema/load.js';
 import type { XmlResult } from './validate.js';
 import type { XmlLimits } from './xml/limits.js';
 import type { XmlSource } from './xml/read.js';
 
 export interface XsdOptions {
   /** Gives the text or bytes of an included or imported schema. Nothing is ever fetched. */
-  readonly resolve?: Resolve | undefined;
+  readonly resolve?: XsdResolver | undefined;
   /** The schema's own path or address. What `resolve` is asked for is relative to it. */
   readonly uri?: string | undefined;
   /** The global element that `root` is. Default: the first that no other element holds. */
@@ -19,11 +19,6 @@ export interface XsdOptions {
   /** Picks among `xs:documentation` in several languages. */
   readonly locale?: string | undefined;
   readonly limits?: Partial<XmlLimits> | undefined;
-}
-
-export interface OpenOptions extends FormOptions {
-  /** Hand-written rules, to run beside the schema's. */
-  readonly rules?: Library | undefined;
 }
 
 export interface XsdSchema {

@@ -4,11 +4,12 @@ import { typed } from '../model/definition.js';
 import { referenceOf } from '../model/entity.js';
 import { splitPath } from '../model/path.js';
 import type { Entity, Field, Target } from '../model/types.js';
+import { govern } from '../rules/govern.js';
 import { library } from '../rules/library.js';
 import type { XsdOptions, XsdSchema } from './api.js';
 import { dataOf, defaultRoot, xmlOf } from './form/documents.js';
 import { Entities } from './form/entities.js';
-import { govern, parametersByName } from './form/parameters.js';
+import { parametersByName } from './form/parameters.js';
 import { compileSchema } from './schema/compile.js';
 import type { ElementDeclaration } from './schema/components.js';
 import { loadFiles } from './schema/load.js';
@@ -72,7 +73,7 @@ export async function fromXsd(source: XmlSource, options: XsdOptions = {}): Prom
         rootElement,
       ),
     field: (path) => fieldAt(root(), path),
-    govern: (dictionary, governOptions) => library(govern(dictionary, governOptions, parameters)),
-    parameters: (element, values = {}) => parameters(element)?.list(values) ?? [],
+    govern: (dictionary, governOptions) => govern(dictionary, governOptions, parameters),
+    parameters: (element, values = {}) => parameters(element)?.describe(values) ?? [],
   };
 }

@@ -1,10 +1,10 @@
+export type { OpenOptions } from '../form/open-options.js';
+export { SchemaError } from '../model/schema-error.js';
 export { UnsupportedSchemaError } from '../model/unsupported-schema.js';
-export type { OpenOptions, XsdOptions, XsdSchema } from './api.js';
-export type { KindName } from './form/kinds.js';
-export type { GovernOptions, Parameter, ParameterValues } from './form/parameters.js';
+export type { GovernOptions, Parameter, ParameterValues } from '../rules/govern.js';
+export type { XsdOptions, XsdSchema } from './api.js';
 export { fromXsd } from './from-xsd.js';
-export { SchemaError } from './schema/errors.js';
-export type { Resolve } from './schema/load.js';
+export type { XsdResolver } from './schema/load.js';
 export type { XmlProblem, XmlResult } from './validate.js';
 export { decodeXml } from './xml/decode.js';
 export { XmlError } from './xml/limits.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { inChunks, linesOf, readGrid, utf8 } from '../fixtures/files.js';
-import { defaultLimits } from '../limits.js';
+import { defaultTableLimits } from '../limits.js';
 import { RowSplitter } from './split-rows.js';
 
 const isColumn = (name: string) => ['sku', 'name', 'price'].includes(name.trim());
@@ -116,7 +116,7 @@ describe('broken rows', () => {
   });
 
   test('the search for a closing quote is bounded, so the file is never held', () => {
-    const splitter = new RowSplitter(',', { ...defaultLimits, rowLength: 20 });
+    const splitter = new RowSplitter(',', { ...defaultTableLimits, rowLength: 20 });
     expect(splitter.push('1,"open\n2,x\n')).toEqual([]);
     expect(splitter.push('3,x\n4,x\n5,x\n').map((row) => row.fault?.code ?? row.line)).toEqual(['quote', 2, 3, 4, 5]);
   });
@@ -164,7 +164,7 @@ describe('any table that is written', () => {
   test('splits alike wherever its chunks end', () => {
     const property = fc.property(file, (options) => {
       const { text, expected } = write({ ...options, title: false });
-      const splitter = new RowSplitter(options.delimiter, defaultLimits);
+      const splitter = new RowSplitter(options.delimiter, defaultTableLimits);
       const chunks = text.match(new RegExp(`[^]{1,${String(options.size)}}`, 'g')) ?? [];
       const rows = [...chunks.flatMap((chunk) => splitter.push(chunk)), ...splitter.end()];
       expect(rows.map(({ line, cells }) => [line, ...cells])).toEqual(expected);

@@ -1,5 +1,5 @@
 import { TableError } from '../errors.js';
-import { pastLimit, type Limits } from '../limits.js';
+import { pastLimit, type TableLimits } from '../limits.js';
 import { declaredDelimiter, sniffDelimiter } from './delimiter.js';
 import { commonest, filledWidth, findHeader, headerSearch, type IsColumn } from './header.js';
 import { peek } from './source.js';
@@ -9,7 +9,7 @@ import { holdsSomething, type Grid, type Row } from './table.js';
 interface CsvOptions {
   delimiter?: string | undefined;
   isColumn?: IsColumn | undefined;
-  limits: Limits;
+  limits: TableLimits;
 }
 
 export async function readCsv(text: AsyncIterable<string>, sample: string, options: CsvOptions): Promise<Grid> {

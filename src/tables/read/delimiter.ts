@@ -1,4 +1,4 @@
-import type { Limits } from '../limits.js';
+import type { TableLimits } from '../limits.js';
 import { findHeader, headerSearch, type IsColumn } from './header.js';
 import { dropLines } from './lines.js';
 import { RowSplitter } from './split-rows.js';
@@ -12,7 +12,7 @@ export function declaredDelimiter(sample: string): string | undefined {
 }
 
 /** The delimiter under which the header names the most expected columns, and then the most rows fit the header. */
-export function sniffDelimiter(sample: string, limits: Limits, isColumn?: IsColumn): string {
+export function sniffDelimiter(sample: string, limits: TableLimits, isColumn?: IsColumn): string {
   const start = sample.slice(0, sample.length - dropLines(sample, 4 * headerSearch).length);
   const scores = delimiters.map((delimiter) => {
     const splitter = new RowSplitter(delimiter, limits);

@@ -1,12 +1,12 @@
 import { messageOf } from '../errors.js';
-import { pastLimit, type Limits } from '../limits.js';
+import { pastLimit, type TableLimits } from '../limits.js';
 import { countLineEnds } from './lines.js';
 import type { JsonRecord } from './table.js';
 
 const tokens = /"[^"\\]*(?:\\.[^"\\]*)*"|[{}[\],:]|[^\s{}[\],:"]+/g;
 
 /** Parses one record. Bad syntax is the record's fault, so that the records after it are still read. */
-export function parseRecord(text: string, line: number, limits: Limits): JsonRecord {
+export function parseRecord(text: string, line: number, limits: TableLimits): JsonRecord {
   if (text.length > limits.recordLength) throw pastLimit('The length of this record', 'recordLength', limits, line);
   let value: unknown;
   try {

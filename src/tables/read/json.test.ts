@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { collect, inChunks } from '../fixtures/files.js';
-import { defaultLimits } from '../limits.js';
+import { defaultTableLimits } from '../limits.js';
 import { lineFinder } from './json-text.js';
 import { readJson, readJsonLines } from './json.js';
 import { readTable } from './open.js';
@@ -73,8 +73,8 @@ test('any records are read back, wherever the chunks end', async () => {
     }
     const lines = values.map((value) => JSON.stringify(value));
     const expected = lines.map((text, index) => ({ line: index + 1, value: JSON.parse(text) as unknown }));
-    expect(await collect(readJson(chunks(`[${lines.join(',\r\n')}]`), defaultLimits))).toMatchObject(expected);
-    expect(await collect(readJsonLines(chunks(lines.join('\r\n')), defaultLimits))).toMatchObject(expected);
+    expect(await collect(readJson(chunks(`[${lines.join(',\r\n')}]`), defaultTableLimits))).toMatchObject(expected);
+    expect(await collect(readJsonLines(chunks(lines.join('\r\n')), defaultTableLimits))).toMatchObject(expected);
   });
   await fc.assert(property, { seed: 7, numRuns: 200 });
 });

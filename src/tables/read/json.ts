@@ -1,11 +1,11 @@
 import { TableError } from '../errors.js';
-import { pastLimit, type Limits } from '../limits.js';
+import { pastLimit, type TableLimits } from '../limits.js';
 import { parseRecord } from './json-text.js';
 import { endOfWholeLines, lineEnds } from './lines.js';
 import type { JsonRecord } from './table.js';
 
 /** One record a line. */
-export async function* readJsonLines(text: AsyncIterable<string>, limits: Limits): AsyncGenerator<JsonRecord[]> {
+export async function* readJsonLines(text: AsyncIterable<string>, limits: TableLimits): AsyncGenerator<JsonRecord[]> {
   let pending = '';
   let line = 1;
   const parse = (lines: string[]): JsonRecord[] => {
@@ -26,7 +26,7 @@ export async function* readJsonLines(text: AsyncIterable<string>, limits: Limits
 }
 
 /** The items of an array, one at a time, or else objects that stand alone or one after another. */
-export async function* readJson(text: AsyncIterable<string>, limits: Limits): AsyncGenerator<JsonRecord[]> {
+export async function* readJson(text: AsyncIterable<string>, limits: TableLimits): AsyncGenerator<JsonRecord[]> {
   const splitter = new RecordSplitter(limits);
   for await (const chunk of text) yield splitter.push(chunk);
   splitter.end();
@@ -43,7 +43,7 @@ class RecordSplitter {
   private inString = false;
   private escaped = false;
 
-  constructor(private readonly limits: Limits) {}
+  constructor(private readonly limits: TableLimits) {}
 
   push(chunk: string): JsonRecord[] {
     const records: JsonRecord[] = [];

@@ -1,5 +1,5 @@
 import { TableError } from '../errors.js';
-import { defaultLimits, type Limits } from '../limits.js';
+import { defaultTableLimits, type TableLimits } from '../limits.js';
 import { readCsv } from './csv.js';
 import { decode } from './decode.js';
 import { isOneValueALine, isWorkbook, textFormatOf, type TextFormat } from './format.js';
@@ -17,13 +17,13 @@ export interface ReadOptions {
   encoding?: string | undefined;
   /** A workbook's sheet. By default, the one whose header fits best. */
   sheet?: string | undefined;
-  limits?: Partial<Limits> | undefined;
+  limits?: Partial<TableLimits> | undefined;
   /** Told how many bytes have been read so far. */
   onProgress?: ((bytes: number) => void) | undefined;
 }
 
 /** A file whose format is known, and of which nothing has been used up. */
-export type OpenFile = { name: string; limits: Limits; close: () => Promise<void> } & (
+export type OpenFile = { name: string; limits: TableLimits; close: () => Promise<void> } & (
   | { format: 'xlsx'; bytes: AsyncIterable<Uint8Array> }
   | { format: TextFormat; text: AsyncIterable<string>; sample: string }
 );
@@ -32,7 +32,7 @@ const sampleSize = 65_536;
 
 export async function openFile(source: Source, options: ReadOptions): Promise<OpenFile> {
   const name = options.name ?? (source instanceof File ? source.name : '');
-  const limits = { ...defaultLimits, ...options.limits };
+  const limits = { ...defaultTableLimits, ...options.limits };
   const { head, all: bytes, close } = await peek(chunksOf(source, options.onProgress), 256);
   try {
     const start = joinBytes(head);

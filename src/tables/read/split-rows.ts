@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { pastLimit, type Limits } from '../limits.js';
+import { pastLimit, type TableLimits } from '../limits.js';
 import { countLineEnds, dropLines, endOfWholeLines, lineEnds } from './lines.js';
 import type { Row } from './table.js';
 
@@ -12,7 +12,7 @@ export class RowSplitter {
 
   constructor(
     private readonly delimiter: string,
-    private readonly limits: Limits,
+    private readonly limits: TableLimits,
     private line = 1,
   ) {}
 

@@ -1,7 +1,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/universal';
 import { messageOf, TableError } from '../errors.js';
-import { pastLimit, type Limits } from '../limits.js';
+import { pastLimit, type TableLimits } from '../limits.js';
 import { findHeader, type IsColumn } from './header.js';
 import { joinBytes } from './source.js';
 import { holdsSomething, type Grid, type Row } from './table.js';
@@ -9,7 +9,7 @@ import { holdsSomething, type Grid, type Row } from './table.js';
 interface XlsxOptions {
   sheet?: string | undefined;
   isColumn?: IsColumn | undefined;
-  limits: Limits;
+  limits: TableLimits;
 }
 
 const batchSize = 1000;
@@ -42,7 +42,7 @@ export async function readXlsx(bytes: AsyncIterable<Uint8Array>, options: XlsxOp
 
 async function readSheets(
   bytes: AsyncIterable<Uint8Array>,
-  limits: Limits,
+  limits: TableLimits,
 ): Promise<{ sheet: string; data: unknown[][] }[]> {
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -60,7 +60,7 @@ async function readSheets(
 }
 
 /** read-excel-file unpacks any size, and reads an error such as #DIV/0! as an empty cell. This mends both. */
-function repack(zip: Uint8Array, limits: Limits): Uint8Array<ArrayBuffer> {
+function repack(zip: Uint8Array, limits: TableLimits): Uint8Array<ArrayBuffer> {
   let size = 0;
   const parts = unzipSync(zip, {
     filter({ name, originalSize }) {

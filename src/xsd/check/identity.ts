@@ -20,7 +20,7 @@ interface Row {
   readonly places: readonly Place[];
 }
 
-export function matches({ namespace, local }: NameTest, name: Name): boolean {
+function matches({ namespace, local }: NameTest, name: Name): boolean {
   return (
     (local === undefined || local === localOf(name)) && (namespace === undefined || namespace === namespaceOf(name))
   );

@@ -1,9 +1,9 @@
 import { isRecord } from '../../model/data.js';
+import { SchemaError } from '../../model/schema-error.js';
 import { Assessed } from '../check/assessed.js';
 import { rootFault } from '../check/document.js';
 import { at } from '../check/place.js';
 import type { Components, ElementDeclaration } from '../schema/components.js';
-import { SchemaError } from '../schema/errors.js';
 import { shapeOf } from '../schema/shape.js';
 import { problemOf } from '../validate.js';
 import { XmlError } from '../xml/limits.js';

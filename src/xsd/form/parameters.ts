@@ -1,12 +1,7 @@
-import { get, isRecord } from '../../model/data.js';
-import { typed } from '../../model/definition.js';
-import { nameOf as referenceName } from '../../model/entity.js';
+import { get } from '../../model/data.js';
 import { joinPath } from '../../model/path.js';
-import { each } from '../../model/structures.js';
-import type { Field, Target } from '../../model/types.js';
-import { entryKey, fieldReference, known } from '../../rules/inputs.js';
-import { error, type Report } from '../../rules/outcome.js';
-import { rule, type Declaration } from '../../rules/rule.js';
+import type { FindParameters, Parameter, ParameterSet } from '../../rules/govern.js';
+import type { Report } from '../../rules/outcome.js';
 import { Assessed } from '../check/assessed.js';
 import { checkTree } from '../check/document.js';
 import type { Place } from '../check/place.js';
@@ -14,38 +9,16 @@ import type { Components, ElementDeclaration } from '../schema/components.js';
 import { describe, shapeOf, TEXT, type Member, type Shape } from '../schema/shape.js';
 import { localOf, nameOf, namespaceOf, type XmlElement } from '../xml/tree.js';
 import type { Step } from '../xpath/test.js';
-import { kindNameOf, labelsOf, valueTypesOf, type KindName } from './kinds.js';
+import { kindNameOf, labelsOf, valueTypesOf } from './kinds.js';
 import { optionsAt, TEXT_MEMBER } from './narrow.js';
 import { asText, elementOf, newElement, setText } from './rebuild.js';
 import { assess, reportOf } from './reports.js';
 import { assertsOf } from './rules.js';
 import { hasText, type XmlRecord } from './source.js';
-import { isRequired, trait } from './traits.js';
-
-export type ParameterValues = Readonly<Record<string, string | null | undefined>>;
-
-/** One key of a dictionary that a schema governs. */
-export interface Parameter {
-  readonly key: string;
-  readonly label: string;
-  readonly description: string | undefined;
-  readonly kind: KindName;
-  readonly required: boolean;
-  /** The schema's `default` or `fixed` value. */
-  readonly default: string | undefined;
-  /** The values allowed now, or `undefined` if it is free. */
-  readonly options: readonly string[] | undefined;
-  /** What the schema's documentation calls each option. */
-  readonly optionLabels: Readonly<Record<string, string>>;
-}
-
-export interface GovernOptions {
-  /** The field whose value names the global element that describes the parameters. */
-  readonly by: Field<string>;
-}
+import { isRequired } from './traits.js';
 
 /** A global element, seen as a dictionary: each attribute and each child with a text is a key. */
-export class Parameters {
+class ElementParameters implements ParameterSet {
   readonly #shape: Shape;
   readonly #members = new Map<string, Member>();
 
@@ -87,7 +60,7 @@ export class Parameters {
     return !!member && isRequired(assess(this.#record(values), this.#shape, this.schema), member);
   }
 
-  list(values: unknown): Parameter[] {
+  describe(values: unknown): Parameter[] {
     return [...this.#members].map(([key, member]) => {
       const declared = member.uses[0] ?? member.declarations[0] ?? this.declaration;
       const { label, description } = describe(declared);
@@ -132,39 +105,12 @@ export class Parameters {
   }
 }
 
-export function parametersByName(schema: Components): (name: unknown) => Parameters | undefined {
-  const made = new Map<ElementDeclaration, Parameters>();
+export function parametersByName(schema: Components): FindParameters {
+  const made = new Map<ElementDeclaration, ParameterSet>();
   const byName = new Map([...schema.elements.values()].reverse().map((element) => [localOf(element.name), element]));
   return (name) => {
     const declaration = typeof name === 'string' ? byName.get(name) : undefined;
-    if (declaration && !made.has(declaration)) made.set(declaration, new Parameters(declaration, schema));
+    if (declaration && !made.has(declaration)) made.set(declaration, new ElementParameters(declaration, schema));
     return declaration && made.get(declaration);
   };
-}
-
-export function govern(
-  dictionary: Target,
-  { by }: GovernOptions,
-  find: (name: unknown) => Parameters | undefined,
-): Declaration[] {
-  const reference = fieldReference(dictionary);
-  const id = `${referenceName(reference)}.schema`;
-  if (reference.definition.shape !== 'dictionary' || !reference.definition.item?.kind) {
-    throw new TypeError(`govern() takes a dictionary(text()), and ${referenceName(reference)} is not one.`);
-  }
-  const check = (values: unknown, name: string | null): Report[] => {
-    const given = isRecord(values) ? values : {};
-    const unchecked = name !== null && Object.values(given).some((value) => value !== null && value !== '');
-    const unknown = error('The schema has no parameters for “{name}”', { code: 'undeclared', params: { name } });
-    return find(name)?.check(given) ?? (unchecked ? [unknown] : []);
-  };
-  const entry = each(typed<Target<Record<string, unknown>>>(dictionary));
-  const inputs = [entryKey(entry), dictionary, by];
-  return [
-    rule([dictionary, known(by)], check, { id }),
-    trait(`${id}.options`, 'options', entry, inputs, (key, values, name) => find(name)?.options(String(key), values)),
-    trait(`${id}.required`, 'required', entry, inputs, (key, values, name) =>
-      find(name)?.required(String(key), values),
-    ),
-  ];
 }

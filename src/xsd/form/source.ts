@@ -6,7 +6,7 @@ import { nameIn, shapeOf, TEXT, type Shape } from '../schema/shape.js';
 import { attributeOf, isElement, textOf, type XmlDocument, type XmlElement, type XmlNode } from '../xml/tree.js';
 
 /** The property of a record that keeps what its fields do not: order, comments, prefixes, extensions. */
-export const SOURCE = '#xml';
+const SOURCE = '#xml';
 
 /**
  * An optional element goes when its last field is cleared. One that must not, because it holds more than its fields or

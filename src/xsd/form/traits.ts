@@ -1,9 +1,10 @@
 import { get, isRecord } from '../../model/data.js';
 import { typed } from '../../model/definition.js';
 import { each } from '../../model/structures.js';
-import type { Field, Readable, Target } from '../../model/types.js';
-import { inputSpec, knownInputs, peek } from '../../rules/inputs.js';
-import { declare, type Declaration, type Trait } from '../../rules/rule.js';
+import type { Field, Target } from '../../model/types.js';
+import { peek } from '../../rules/inputs.js';
+import type { Declaration } from '../../rules/rule.js';
+import { declareTrait } from '../../rules/traits.js';
 import type { Assessed } from '../check/assessed.js';
 import type { Components } from '../schema/components.js';
 import { occurrencesIn } from '../schema/members.js';
@@ -18,18 +19,6 @@ import { optionsAt, TEXT_MEMBER, type Way } from './narrow.js';
 import { assess } from './reports.js';
 import { assertsOf } from './rules.js';
 import { hasText } from './source.js';
-
-/** Tells a field's handle something, and checks nothing: the schema's own rules do that. */
-export function trait(
-  id: string,
-  name: Trait['name'],
-  field: Target,
-  inputs: readonly Readable[],
-  of: Trait['of'],
-): Declaration {
-  const spec = { id, inputs: [inputSpec(field), ...knownInputs(inputs)], check: () => undefined };
-  return declare({}, [{ ...spec, role: 'check', trait: { name, of: (_value, ...values) => of(...values) } }]);
-}
 
 export function isRequired({ type }: Pick<Assessed, 'type'>, { step, uses }: Member): boolean {
   if (uses.length === 0) return (occurrencesIn(type).get(step)?.min ?? 0) > 0;
@@ -107,7 +96,7 @@ export function optionTraits(name: string, self: Role, schema: Components): Decl
     const tests = choice.last.row === undefined ? asserts.filter(reading) : [];
     const triggers = tests.flatMap((test) => test.reads.flatMap((read) => inputsFor(self, read)));
     const inputs = [self.target, ...choice.rows].map(peek).concat(frameOf(self), triggers);
-    return trait(`${name}.#options.${String(i + 1)}`, 'options', choice.field, inputs, (record, ...rest) => {
+    return declareTrait(`${name}.#options.${String(i + 1)}`, 'options', choice.field, inputs, (record, ...rest) => {
       const data = isRecord(record) ? record : {};
       return optionsAt(data, shape, wayTo(choice, data, rest), tests, schema);
     });
@@ -122,7 +111,7 @@ export function requiredTraits(name: string, self: Role, schema: Components): De
         !shapeOf(member).record && !member.repeats && shape.types.some((type) => isRequired({ type }, member)),
     )
     .map((member) =>
-      trait(
+      declareTrait(
         `${name}.#required.${member.key}`,
         'required',
         fieldIn(self, member.key),

@@ -1,14 +1,14 @@
+import { SchemaError } from '../../model/schema-error.js';
 import { XmlError, type XmlLimits } from '../xml/limits.js';
 import { readXml, type XmlSource } from '../xml/read.js';
 import { attributeOf, nameOf, XML, XS, type XmlElement } from '../xml/tree.js';
-import { SchemaError } from './errors.js';
 import { SchemaNode } from './node.js';
 
 type Resolved = XmlSource | null | undefined;
-export type Resolve = (uri: string) => Resolved | Promise<Resolved>;
+export type XsdResolver = (uri: string) => Resolved | Promise<Resolved>;
 
 export interface LoadOptions {
-  readonly resolve: Resolve | undefined;
+  readonly resolve: XsdResolver | undefined;
   readonly uri: string;
   readonly language: string | undefined;
   readonly limits: XmlLimits;
@@ -32,7 +32,7 @@ const XML_ATTRIBUTES = `<schema xmlns="${XS}" targetNamespace="${XML}">
 </schema>`;
 
 /** Where `location` is, seen from the file `base`. Either may be a relative path. */
-export function locate(location: string, base: string): string {
+function locate(location: string, base: string): string {
   const path = location.replaceAll('\\', '/');
   if (/^[a-z][a-z0-9+.-]*:/i.test(path)) return location;
   if (/^[a-z][a-z0-9+.-]+:\//i.test(base) && URL.canParse(path, base)) return new URL(path, base).href;

@@ -14,7 +14,7 @@ const NONE: Occurrences = new Map();
 const known = new WeakMap<Particle, Occurrences>();
 
 /** The element and those that may stand in for it, without the abstract ones. */
-export function candidatesFor(head: ElementDeclaration): ElementDeclaration[] {
+function candidatesFor(head: ElementDeclaration): ElementDeclaration[] {
   return [head, ...head.substitutes.values()].filter(({ abstract }) => !abstract);
 }
 

@@ -89,7 +89,7 @@ export function shapeOf(source: ElementDeclaration | Member): Shape {
 }
 
 /** `MaxTemperature` and `max_temperature` are both “Max temperature”; `LotID` is “Lot ID”. */
-export function inWords(name: string): string {
+function inWords(name: string): string {
   const words = name.replace(/(\p{Ll}|\d)(\p{Lu})|(\p{Lu})(\p{Lu}\p{Ll})/gu, '$1$3 $2$4').split(/[\s_-]+/);
   const text = words
     .map((word) => (/^\p{Lu}\p{Ll}/u.test(word) ? word.toLowerCase() : word))

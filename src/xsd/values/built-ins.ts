@@ -26,7 +26,7 @@ export const ANY_SIMPLE_TYPE: SimpleType = {
 };
 types.set(nameOf(XS, 'anySimpleType'), ANY_SIMPLE_TYPE);
 
-export function builtIn(local: string): SimpleType {
+function builtIn(local: string): SimpleType {
   const type = types.get(nameOf(XS, local));
   if (!type) throw new Error(`xs:${local} is not a built-in type.`);
   return type;

@@ -18,7 +18,7 @@ const BOUNDS: Readonly<Record<Bound, readonly [Fault['code'], (order: number) =>
   maxExclusive: ['below', (order) => order < 0],
 };
 
-export function normalize(text: string, whiteSpace: WhiteSpace): string {
+function normalize(text: string, whiteSpace: WhiteSpace): string {
   if (whiteSpace === 'preserve') return text;
   return whiteSpace === 'collapse' ? collapse(text) : text.replace(/[\t\n\r]/g, ' ');
 }
