@@ -1,0 +1,11 @@
+export { checkTable, type CheckOptions } from './check.js';
+export type { TableResult } from './collector.js';
+export { TableError, type TableErrorCode } from './errors.js';
+export { defaultTableLimits, type TableLimits } from './limits.js';
+export { loadTable, type LoadedRow, type LoadedTable } from './load.js';
+export type { LoadOptions } from './open-entries.js';
+export type { TableCell, TableProblem } from './problem.js';
+export { readTable, type ReadOptions } from './read/open.js';
+export type { Source } from './read/source.js';
+export type { Fault, Grid, JsonRecord, JsonTable, Row, Table } from './read/table.js';
+export type { Summary, SummaryGroup } from './summary.js';
