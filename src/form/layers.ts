@@ -3,6 +3,7 @@ import { definitionOf } from '../model/entity.js';
 import { joinPath, splitPath } from '../model/path.js';
 import type { AnyEntity } from '../model/types.js';
 import { describe, follow } from '../plan/place.js';
+import { rulesIn } from '../rules/library.js';
 import type { Library } from '../rules/library.js';
 import { restart } from './bindings.js';
 import { childOf } from './build.js';
@@ -26,6 +27,9 @@ export interface UseOptions {
 export function addLayer(scope: Branch, rules: Library, options: UseOptions | undefined): () => void {
   const { engine, place } = scope;
   const { plan } = engine;
+  if (place.row && rulesIn(rules).some(([{ role }]) => role === 'computed')) {
+    throw new Error("computed() holds for every row of a list. Add it to the form's library, not to one row.");
+  }
   const mounted = options && mount(scope, options);
   const layer = plan.add(rules, place, place.row && ancestorAt(scope, place.row.depth));
   signalUp(scope);

@@ -2,6 +2,7 @@ import { describe, expect, test, vi } from 'vitest';
 import {
   all,
   choice,
+  computed,
   count,
   createForm,
   decimal,
@@ -280,6 +281,8 @@ describe('layers', () => {
     const form = open(Order, {}, { customer: { surname: 'A' }, lines: [{ sku: 'a' }, { sku: 'b' }] });
     form.list(Order.lines).rows[1].use(library({ own: rule([Line.sku], () => 'no') }));
     expect(found(form)).toEqual(['own@lines.1.sku']);
+    const priced = library({ price: computed(Line.price, [Line.quantity], (quantity) => quantity) });
+    expect(() => form.list(Order.lines).rows[1].use(priced)).toThrow('holds for every row');
   });
 });
 
