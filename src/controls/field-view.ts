@@ -33,7 +33,7 @@ export interface FieldBasics<T = unknown>
   readonly optionLabel: (option: Option<NonNullable<T>>) => string;
 }
 
-export interface FieldProps<T = unknown> {
+export interface ElementProps<T = unknown> {
   /** For an `input` of any type but checkbox and radio, or a `textarea`. */
   readonly inputProps: InputProps;
   readonly selectProps: SelectProps;
@@ -48,7 +48,7 @@ export interface FieldProps<T = unknown> {
   readonly messagesProps: MessagesProps;
 }
 
-export interface FieldView<T = unknown> extends FieldBasics<T>, FieldProps<T> {}
+export interface FieldView<T = unknown> extends FieldBasics<T>, ElementProps<T> {}
 
 /** `edited` is a control from the server that holds newer text than the field. */
 export function fieldView(handle: FieldHandle, id: string, track: Track, edited?: NativeControl): FieldView {

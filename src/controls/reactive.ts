@@ -3,11 +3,13 @@ import { typed } from '../model/definition.js';
 import type { Target } from '../model/types.js';
 import { fieldView } from './field-view.js';
 import type { FieldView } from './field-view.js';
+import { enlist } from './focus.js';
 import type { ReactiveField } from './html-props.js';
 import { watchPresses } from './leaving.js';
 import { listView } from './list-view.js';
 import type { ListView } from './list-view.js';
-import { hold } from './page.js';
+import { hold, pageOf } from './page.js';
+import type { Reveal } from './page.js';
 import { fieldIn, holdTargets, listIn } from './sources.js';
 import type { FieldSource, FormState, ListSource } from './sources.js';
 import { readsOf, viewOf } from './view.js';
@@ -145,4 +147,11 @@ export function reactiveInclude(component: Component, targets: () => Targets): v
     (scope, ...all) => ({ scope, all }),
   );
   component.follow(wanted, ({ scope, all }) => holdTargets(scope, all, component.name));
+}
+
+export function reactiveReveal(component: Component, reveal: Reveal): void {
+  component.follow(
+    () => component.scope().form,
+    (form) => enlist(pageOf(form).reveals, reveal),
+  );
 }

@@ -93,4 +93,4 @@ export class Notes {
   }
 }
 
-export const WRAPPERS = '[data-field], [data-list]';
+const WRAPPERS = '[data-field], [data-list]';

@@ -13,7 +13,7 @@ type Attributes = Omit<
 >;
 
 /** Any other attribute goes to the control. */
-export interface FieldComponentProps<Source extends FieldSource> extends FieldLook, Attributes {
+export interface FieldProps<Source extends FieldSource> extends FieldLook, Attributes {
   readonly of: Source;
   /** Goes to the element around the parts. */
   readonly className?: string | undefined;
@@ -29,7 +29,7 @@ export interface FieldComponentProps<Source extends FieldSource> extends FieldLo
 }
 
 /** A label, the right control for the field's kind, its description and its messages. */
-export function Field<Source extends FieldSource>(props: FieldComponentProps<Source>): ReactNode {
+export function Field<Source extends FieldSource>(props: FieldProps<Source>): ReactNode {
   const {
     of,
     type,

@@ -11,7 +11,7 @@ export { FormProvider, Scope, useForm, useScope } from './context.js';
 export type { FormProviderProps, ScopeProps } from './context.js';
 export { ErrorSummary } from './error-summary.js';
 export { Field } from './field.js';
-export type { FieldComponentProps } from './field.js';
+export type { FieldProps } from './field.js';
 export { Fields } from './fields.js';
 export type { FieldsProps } from './fields.js';
 export { FormElement, useFormElement, useReveal } from './form-element.js';

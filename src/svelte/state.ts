@@ -1,16 +1,15 @@
 import { newId } from '../controls/elements/parts.js';
-import { enlist } from '../controls/focus.js';
 import { handleReset, handleSubmit } from '../controls/form-element.js';
 import type { FormElementOptions } from '../controls/form-element.js';
 import type { ReactiveField } from '../controls/html-props.js';
 import type { ListView } from '../controls/list-view.js';
-import { pageOf } from '../controls/page.js';
 import type { Reveal } from '../controls/page.js';
 import {
   reactiveField,
   reactiveFormState,
   reactiveInclude,
   reactiveList,
+  reactiveReveal,
   reactiveValue,
 } from '../controls/reactive.js';
 import type { Targets } from '../controls/reactive.js';
@@ -61,11 +60,7 @@ export function useInclude(fields: MaybeGetter<Targets>): void {
 
 /** Lets a component bring a field on screen when it should get the focus: by switching tab, or scrolling to a row. */
 export function useReveal(reveal: Reveal): void {
-  const component = thisComponent('useReveal');
-  component.follow(
-    () => component.scope().form,
-    (form) => enlist(pageOf(form).reveals, reveal),
-  );
+  reactiveReveal(thisComponent('useReveal'), reveal);
 }
 
 export interface FormProps {

@@ -1,17 +1,16 @@
 import { computed, useId } from 'vue';
 import type { ComputedRef, MaybeRefOrGetter } from 'vue';
-import { enlist } from '../controls/focus.js';
 import { handleReset, handleSubmit } from '../controls/form-element.js';
 import type { FormElementOptions } from '../controls/form-element.js';
 import type { ReactiveField } from '../controls/html-props.js';
 import type { ListView } from '../controls/list-view.js';
-import { pageOf } from '../controls/page.js';
 import type { Reveal } from '../controls/page.js';
 import {
   reactiveField,
   reactiveFormState,
   reactiveInclude,
   reactiveList,
+  reactiveReveal,
   reactiveValue,
 } from '../controls/reactive.js';
 import type { Targets } from '../controls/reactive.js';
@@ -48,11 +47,7 @@ export function useInclude(fields: MaybeRefOrGetter<Targets>): void {
 
 /** Lets a component bring a field on screen when it should get the focus: by switching tab, or scrolling to a row. */
 export function useReveal(reveal: Reveal): void {
-  const component = thisComponent();
-  component.follow(
-    () => component.scope().form,
-    (form) => enlist(pageOf(form).reveals, reveal),
-  );
+  reactiveReveal(thisComponent(), reveal);
 }
 
 export interface FormProps {
