@@ -88,3 +88,36 @@ test.each(['light', 'dark'] as const)(
     expect(await listed(page, 'Awake')).toHaveLength(5);
   },
 );
+
+test('looking at a recursive schema opens none of it, and a released panel leaves nothing behind', async () => {
+  const page = await site.open('/schema.html');
+  await page.waitForFunction('!!window.form');
+  const before = await page.evaluate('footprint(form)');
+  await page.evaluate('void (window.release = inspect(form))');
+  await showView(page, 'Fields');
+  expect((await listed(page, 'Present')).join()).toMatch(/boss\.name failing .* at most 3 characters/);
+  for (const view of ['Graph', 'Last edit', 'Rules']) await showView(page, view);
+  await page.evaluate('release(); release()');
+  expect(await page.evaluate('footprint(form)')).toEqual(before);
+});
+
+test('a large form gives bounded lists, a filter, and one redraw for many edits', async () => {
+  const page = await site.open('/');
+  await page.evaluate(`release(); import('/large.ts').then(({ largeForm }) => {
+    inspect((window.form = largeForm()), document.getElementById('side'));
+  })`);
+  await expect.poll(() => listed(page, 'Asleep')).toEqual(['inOrder Waits for rows.high']);
+  expect(await listed(page, 'Awake')).toHaveLength(50);
+  await page.getByRole('button', { name: 'Show 50 more of 949' }).click();
+  expect(await listed(page, 'Awake')).toHaveLength(100);
+  await page.getByRole('searchbox').fill('FIELD777 pair');
+  await expect.poll(() => page.locator('li .name').allTextContents()).toEqual(['pair776', 'pair777']);
+
+  const titles = await page.evaluate(`new Promise((resolve) => {
+    const title = document.querySelector('fieldwise-inspector').shadowRoot.querySelector('.footer span');
+    new MutationObserver((changes) => resolve(changes.map(() => title.textContent)))
+      .observe(title, { characterData: true, childList: true, subtree: true });
+    for (let index = 0; index < 100; index++) form.field('wide.field' + index).set(1);
+  })`);
+  expect(titles).toEqual(['Edited wide.field99']);
+});
