@@ -20,7 +20,7 @@ interface Sample {
 
 /** Faults far down the list, by row number, for the page to find. */
 const FAULTS: Readonly<Record<number, Partial<SampleRow>>> = {
-  12: { price: 0.95 },
+  12: { price: 5.95 },
   7342: { sku: 'FX-04118' },
   9120: { price: null },
 };
