@@ -1,0 +1,44 @@
+import { useEffect, useRef, type ReactElement } from 'react';
+import type { Saving, Setback } from './use-saving.js';
+import { timeOf } from './words.js';
+
+interface SetbackNoticeProps {
+  setback: Setback;
+  save: Saving['save'];
+  canSave: boolean;
+}
+
+export function SetbackNotice({ setback, save, canSave }: SetbackNoticeProps): ReactElement {
+  const notice = useRef<HTMLDivElement>(null);
+  useEffect(() => notice.current?.focus(), [setback]);
+  return (
+    <div ref={notice} className="notice warning stack" role="alert" tabIndex={-1}>
+      <p>
+        <strong>Not saved.</strong> {reasonFor(setback)} All that you entered is still here.
+      </p>
+      {setback.kind !== 'failed' && (
+        <div className="row">
+          {setback.kind === 'changed' && (
+            <>
+              <a className="button" href={`./run.html?id=${setback.theirs.id}`} target="_blank">
+                See theirs in a new tab
+              </a>
+              <button type="button" disabled={!canSave} onClick={() => save(setback.theirs)}>
+                Replace theirs with mine
+              </button>
+            </>
+          )}
+          <button type="button" disabled={!canSave} onClick={() => save(undefined)}>
+            Save mine as a new run
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}
+
+function reasonFor(setback: Setback): string {
+  if (setback.kind === 'failed') return setback.reason;
+  if (setback.kind === 'deleted') return 'Somebody deleted this run after you opened it.';
+  return `Somebody else saved this run after you opened it (${timeOf(setback.theirs.savedAt)}).`;
+}

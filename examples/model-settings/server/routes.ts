@@ -1,0 +1,62 @@
+import type { Accepted } from 'fieldwise/server';
+import { Hono } from 'hono';
+import type { RunInput, StoredRun } from '../protocol.js';
+import { NAME_TAKEN } from '../run.js';
+import type { Catalog } from './catalog.js';
+import { countIn, filterIn, refuse, textIn, versionIn } from './query.js';
+import { receiveRun } from './receive.js';
+import type { Refusal, RunStore } from './runs.js';
+
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
+
+const missing = (): never => refuse(404, 'missing', 'There is no such run. It may have been deleted');
+const runId = (text: string): string => (UUID.test(text) ? text : missing());
+
+export function routesFor(runs: RunStore, catalog: Catalog): Hono {
+  return new Hono()
+    .get('/api/runs', async (c) => c.json(await runs.list(filterIn(c, 'limit'), countIn(c, 'limit'))))
+    .get('/api/runs/count', async (c) => c.json(await runs.count(filterIn(c))))
+    .get('/api/runs/:id', async (c) => runResponse((await runs.find(runId(c.req.param('id')))) ?? missing(), 200))
+    .post('/api/runs', async (c) => {
+      const received = await receiveRun(c.req.raw, { runs, catalog });
+      return received.valid ? answer(received, await runs.create(received.value), 201) : received.response();
+    })
+    .put('/api/runs/:id', async (c) => {
+      const [id, version] = [runId(c.req.param('id')), versionIn(c)];
+      const received = await receiveRun(c.req.raw, { runs, catalog, id });
+      if (!received.valid) return received.response();
+      return answer(received, await runs.replace(id, version, received.value), 200);
+    })
+    .delete('/api/runs', async (c) => {
+      const agreed = countIn(c, 'count') ?? refuse(400, 'query', 'Give count: how many runs you mean to delete');
+      const filter = filterIn(c, 'count');
+      const deleted = await runs.deleteMatching(filter, agreed);
+      const matching = deleted > 0 ? agreed : await runs.count(filter);
+      if (matching !== agreed)
+        refuse(409, 'count', `Nothing was deleted: the filter now matches ${matching}, not ${agreed}`);
+      return c.json({ deleted });
+    })
+    .get('/api/model-settings/perils', async (c) => c.json(await catalog.perils()))
+    .get('/api/model-settings/regions', async (c) => c.json(await catalog.regions(textIn(c, 'peril'))))
+    .get('/api/model-settings/models', async (c) => {
+      const [peril, region] = [textIn(c, 'peril'), textIn(c, 'region')];
+      return c.json(await catalog.models(peril || region ? { peril, region } : undefined));
+    })
+    .get('/api/model-settings/name-taken', async (c) =>
+      c.json(await runs.isNameTaken(textIn(c, 'name'), c.req.query('except'))),
+    );
+}
+
+function answer(received: Accepted<RunInput>, saved: StoredRun | Refusal, status: number): Response {
+  if (saved === 'missing') return missing();
+  if (saved === 'changed') return refuse(412, 'changed', 'Somebody else saved this run after you opened it');
+  if (saved === 'nameTaken') {
+    return received.refuse([{ code: 'nameFree', paths: ['name'], message: NAME_TAKEN }]).response();
+  }
+  return runResponse(saved, status);
+}
+
+function runResponse(run: StoredRun, status: number): Response {
+  const location = status === 201 && { location: `/api/runs/${run.id}` };
+  return Response.json(run, { status, headers: { etag: `"${run.version}"`, ...location } });
+}
