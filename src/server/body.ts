@@ -47,11 +47,13 @@ async function bytesOf(
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   let size = 0;
   try {
-    for await (const chunk of request.body ?? []) {
+    for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
       enforce(limits, limit, (size += chunk.length));
       chunks.push(chunk);
     }
   } catch (thrown) {
+    // Not awaited: cancelling one of a cloned request's two bodies waits for the other.
+    request.body?.cancel().catch(() => undefined);
     throw thrown instanceof BodyError ? thrown : malformed('The request could not be read to its end');
   }
   return new Blob(chunks).arrayBuffer();

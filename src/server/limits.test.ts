@@ -88,3 +88,9 @@ test("a programmer's mistake throws", async () => {
   await request.text();
   await expect(orders.validate(request)).rejects.toThrow('has been read already');
 });
+
+test('a body that is too large is refused while a clone of its request is still unread', async () => {
+  const headers = { 'content-type': 'application/json' };
+  const request = new Request('http://localhost/', { method: 'POST', headers, body: JSON.stringify({ customer }) });
+  expect(await within({ bodyBytes: 5 }).validate(request.clone())).toMatchObject({ status: 413 });
+});
