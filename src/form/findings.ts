@@ -1,7 +1,7 @@
 import { sameData } from '../model/data.js';
 import { constraintId } from '../plan/place.js';
 import { idOf, ownerLinks } from '../plan/placement.js';
-import { builtIn, noSuchRowError, reportsIn, RULE_FAILED } from '../rules/outcome.js';
+import { faultReport, noSuchRowError, reportsIn, RULE_FAILED } from '../rules/outcome.js';
 import type { Problem, Report } from '../rules/outcome.js';
 import type { Binding } from './bindings.js';
 import { entryOf, isBranch, isRows } from './cell.js';
@@ -164,7 +164,13 @@ export function updateFault(cell: Cell): void {
   if (listed?.report.code === code) return;
   if (listed) removeFinding(cell.engine, listed);
   entry.faultFinding =
-    code && looseFinding(constraintId(cell.place, code), builtIn(code), cell.parent ? [cell] : [], 'sync');
+    code &&
+    looseFinding(
+      constraintId(cell.place, code),
+      faultReport(code, cell.place.definition),
+      cell.parent ? [cell] : [],
+      'sync',
+    );
   if (entry.faultFinding) addFinding(cell.engine, entry.faultFinding);
 }
 

@@ -5,6 +5,7 @@ import { isRows } from './cell.js';
 import type { Cell } from './cell.js';
 import type { Engine } from './engine.js';
 import { pathOf, walk } from './navigate.js';
+import { problemsOf } from './problems.js';
 import { report, withDefaults } from './reported.js';
 import type { ReportedProblem } from './reported.js';
 import { dataOf } from './snapshot.js';
@@ -39,11 +40,17 @@ export function send({ root, loads }: Engine): Sent {
 /** Puts each problem where its fields are now. Returns those whose fields have changed meanwhile, which are put nowhere. */
 export function reportRejection(engine: Engine, sent: Sent, problems: readonly ReportedProblem[]): Problem[] {
   const outdated: Problem[] = [];
+  // A server runs the same rules, so it repeats the warnings that the form already has.
+  const gistOf = ({ rule, paths, severity }: ReportedProblem): string => JSON.stringify([rule, paths, severity]);
+  const own = new Set(
+    problemsOf(engine, engine.root.beneath ?? []).flatMap((found) =>
+      found.severity === 'warning' ? gistOf(found) : [],
+    ),
+  );
   for (const problem of problems) {
     const paths = (problem.paths ?? []).map((path) => pathNow(engine.root, sent, path));
-    if (engine.loads === sent.loads && paths.every((path) => path !== undefined))
-      report(engine, [{ ...problem, paths }]);
-    else outdated.push(withDefaults(problem));
+    if (engine.loads !== sent.loads || !paths.every((path) => path !== undefined)) outdated.push(withDefaults(problem));
+    else if (!own.has(gistOf({ ...problem, paths }))) report(engine, [{ ...problem, paths }]);
   }
   return outdated;
 }

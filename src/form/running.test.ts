@@ -1,5 +1,18 @@
 import { describe, expect, test, vi } from 'vitest';
-import { createForm, decimal, dictionary, entity, library, list, readOnlyWhen, rule, text, unique } from '../index.js';
+import {
+  createForm,
+  decimal,
+  dictionary,
+  entity,
+  library,
+  list,
+  readOnlyWhen,
+  rejected,
+  rule,
+  text,
+  unique,
+  warning,
+} from '../index.js';
 import { cardMinimum, Customer, found, Line, Order } from './fixtures/orders.js';
 
 function openOrder(rules = {}, data = {}, options = {}) {
@@ -255,4 +268,17 @@ test('an entry called __proto__ is a change like any other', () => {
   form.include(Phase);
   form.field('parameters.__proto__').set('x');
   expect(found(form)).toEqual(['readOnly@parameters']);
+});
+
+test('a wrong type says what was expected', () => {
+  expect(openOrder({}, { total: '5', lines: 1 }).problems).toMatchObject([
+    { message: 'Total holds the wrong kind of value (expected decimal)', params: { expected: 'decimal' } },
+    { params: { expected: 'list' } },
+  ]);
+});
+
+test('a warning that the server repeats is listed once', async () => {
+  const form = openOrder({ high: rule([Order.total], () => warning('High')) });
+  await form.submit(() => rejected([...form.problems, { paths: ['total'], message: 'No' }]));
+  expect(found(form)).toEqual(['high@total', 'reported@total']);
 });

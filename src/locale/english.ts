@@ -1,3 +1,4 @@
+import type { Params } from './messages.js';
 import { plural } from './plural.js';
 
 const counted = (start: string, noun: string): ReturnType<typeof plural> =>
@@ -32,7 +33,8 @@ export const english = {
   'conversion.dateTime': '{label} must be a date and time, like {example}',
   'conversion.flag': '{label} must be yes or no',
   'conversion.choice': '{label} must be one of the options',
-  type: '{label} holds the wrong kind of value',
+  type: ({ expected }: Params): string =>
+    `{label} holds the wrong kind of value${expected ? ' (expected {expected})' : ''}`,
   'type.choice': '{label} must be one of the options',
   allowed: '{label} must be one of the options',
   readOnly: '{label} cannot be changed',

@@ -1,4 +1,5 @@
 import type { Params } from '../locale/messages.js';
+import type { Definition } from '../model/definition.js';
 import type { Target } from '../model/types.js';
 
 export type Severity = 'error' | 'warning';
@@ -63,6 +64,11 @@ export function refusePromise(result: unknown, instead: string): void {
   if (!(result instanceof Promise)) return;
   result.catch(() => undefined);
   throw new TypeError(`A synchronous rule returned a promise. Declare it with ${instead}().`);
+}
+
+/** The report on a value that no rule may run on. */
+export function faultReport(code: 'conversion' | 'type', { kind, shape }: Definition): Report {
+  return builtIn(code, code === 'type' ? { expected: kind?.name ?? shape } : undefined);
 }
 
 export const RULE_FAILED = /* @__PURE__ */ builtIn('ruleFailed');

@@ -2,7 +2,7 @@ import { constraintId } from '../plan/place.js';
 import { idOf } from '../plan/placement.js';
 import type { Placement } from '../plan/placement.js';
 import type { Context } from '../rules/inputs.js';
-import { builtIn, reportsIn, RULE_FAILED } from '../rules/outcome.js';
+import { faultReport, reportsIn, RULE_FAILED } from '../rules/outcome.js';
 import type { Report } from '../rules/outcome.js';
 import type { Coverage } from './coverage.js';
 import { memoOf, UNREADABLE } from './node.js';
@@ -30,9 +30,6 @@ export interface Finding {
 export interface SlowCall extends Site {
   readonly values: readonly unknown[];
 }
-
-const TYPE = /* @__PURE__ */ builtIn('type');
-const CONVERSION = /* @__PURE__ */ builtIn('conversion');
 
 /** One validation: what it was given, and what it has found. */
 export class Run {
@@ -90,7 +87,7 @@ export class Run {
   addFault(node: Node, holding?: Site): void {
     const memo = memoOf(node);
     if (!memo.fault) {
-      const report = node.data === UNREADABLE ? CONVERSION : TYPE;
+      const report = faultReport(node.data === UNREADABLE ? 'conversion' : 'type', node.place.definition);
       memo.fault = {
         rule: constraintId(node.place, report.code ?? ''),
         order: -1,
