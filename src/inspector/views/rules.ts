@@ -35,8 +35,8 @@ export function rulesView({ engine, choices }: Subject): Element[] {
     if (field.irrelevant > 0 && field.present.length === 0) irrelevant.add(describe(field.place));
   const draw = (rule: RuleState): Element => ruleItem(engine, rule, irrelevant);
   const groups = [
-    { title: 'Awake', items: rules.filter(({ status }) => status !== 'asleep'), draw },
     { title: 'Asleep', items: asleep.filter(({ placement }) => placement), draw },
+    { title: 'Awake', items: rules.filter(({ status }) => status !== 'asleep'), draw },
     {
       title: 'Built-in constraints',
       items: constraints,
