@@ -13,7 +13,8 @@ const missing = (): never => refuse(404, 'missing', 'There is no such run. It ma
 const runId = (text: string): string => (UUID.test(text) ? text : missing());
 
 export function routesFor(runs: RunStore, catalog: Catalog): Hono {
-  return new Hono()
+  const routes = new Hono();
+  routes
     .get('/api/runs', async (c) => c.json(await runs.list(filterIn(c, 'limit'), countIn(c, 'limit'))))
     .get('/api/runs/count', async (c) => c.json(await runs.count(filterIn(c))))
     .get('/api/runs/:id', async (c) => runResponse((await runs.find(runId(c.req.param('id')))) ?? missing(), 200))
@@ -45,6 +46,7 @@ export function routesFor(runs: RunStore, catalog: Catalog): Hono {
     .get('/api/model-settings/name-taken', async (c) =>
       c.json(await runs.isNameTaken(textIn(c, 'name'), c.req.query('except'))),
     );
+  return routes;
 }
 
 function answer(received: Accepted<RunInput>, saved: StoredRun | Refusal, status: number): Response {
