@@ -69,13 +69,12 @@ export function rulesOf(self: Target, shape: Shape, name: string): Declaration[]
       declarations.push(rule([peek(self), exists(self)], (record) => typed(check(record)), { id }));
       return;
     }
-    // A rule on the whole record must not name a record within it, or a tree would unfold for ever.
-    const mayName = 'key' in keyword && (!!reads || shape.members.get(keyword.key)?.layout !== 'record');
-    const own = mayName && !reads ? [field(keyword.key)] : [];
     // The record comes first, so that paths start there.
-    declarations.push(rule([peek(self), ...inputs, ...own], (_record, ...values) => typed(check(...values)), { id }));
+    declarations.push(rule([peek(self), ...inputs], (_record, ...values) => typed(check(...values)), { id }));
 
-    if (keyword.is === 'required' && mayName) {
+    // What reads the whole record names none of its fields: in a tree, that would open blank records for ever.
+    if (!reads) return;
+    if (keyword.is === 'required') {
       const isRequired = onRecord((record, judge) => applies(clause, record, judge));
       declarations.push(trait(idFor(`${id}.required`), 'required', field(keyword.key), inputs, isRequired));
     }
