@@ -28,9 +28,10 @@ export function isInBlankRecord({ optional }: Placement, host: Cell): boolean {
 
 /** Whether the fields that a rule needs are all present. */
 export function isAwake(placement: Placement, host: Cell): boolean {
-  if (!applies(placement, host)) return false;
+  // Blank first: looking for a field makes its cell, and in a tree that opens the next blank record.
+  if (!applies(placement, host) || isInBlankRecord(placement, host)) return false;
   for (const link of placement.links) if (link.input.needed && !isPresent(link, host)) return false;
-  return !isInBlankRecord(placement, host);
+  return true;
 }
 
 export function isPresent({ input, place, list }: Link, host: Cell): boolean {

@@ -137,6 +137,12 @@ test('a tree with a condition on the whole record opens only as far as its data'
   expect(form.valid).toBe(true);
 });
 
+test('a tree whose rules name a list and the next node opens only as far as its data', async () => {
+  const properties = { tags: { type: 'array', items: true }, next: { $ref: '#' } };
+  const tree = await fromJsonSchema({ properties, anyOf: [{ required: ['tags'] }, { required: ['next'] }] });
+  expect(said(whole({ next: {} }, tree))).toEqual(['next.tags,next.next: Fill in Tags or Next']);
+});
+
 test('hand-written rules run beside those of the schema', () => {
   const noTests = rule([schema.field('parcels.code')], (code) => (code === 'test' ? 'Use a real code' : undefined));
   const form = schema.open({ parcels: [{ code: 'test' }] }, { rules: library({ noTests }) });
