@@ -5,6 +5,7 @@ import { askAgent } from '../agent/client.js';
 import type { Volume } from '../agent/protocol.js';
 import { copyWhole } from './copy.js';
 import { contains, isFolder, look, walk } from './files.js';
+import { canStart } from './programs.js';
 
 /**
  * All that rules and work reach Node through. It is handed to them, not imported by them, and that is why the editor
@@ -20,6 +21,7 @@ export interface Machine {
   isFolder: typeof isFolder;
   walk: typeof walk;
   contains: typeof contains;
+  canStart: typeof canStart;
   copyWhole: typeof copyWhole;
   /** An agent is asked once, so that all rules judge by one answer. */
   askAgent(url: string): Promise<readonly Volume[]>;
@@ -34,6 +36,7 @@ export function machineAt(planFolder: string): Machine {
     isFolder,
     walk,
     contains,
+    canStart,
     copyWhole,
     home: homedir(),
     resolve: (file) => path.resolve(planFolder, file),

@@ -54,6 +54,7 @@ test.each([
   ['<SERVER>', '<SERVER>/../all', '6: Put <SERVER> in the destination, or all targets would share one folder'],
   ['servers/', '~/', '6: Write the path in full: there is no shell to expand ~'],
   ['true', 'false', '6: <SERVER> is replaced only in a task that is per target'],
+  ['<SERVER>', '<SERVER>/<server>', '6: <server> is not replaced. Did you mean <SERVER>?'],
   ['true', 'perhaps', '7: Per target must be true or false'],
   [
     'true',
@@ -117,7 +118,7 @@ describe('files as people save them', () => {
 
   test('text that looks like a number stays as it was typed', async () => {
     const plan = await read(
-      'targets: [007]\ntasks: [{ type: run, description: 2030, program: x, args: [1.10, true, ~] }]',
+      'targets: [007]\ntasks: [{ type: run, description: 2030, program: node, args: [1.10, true, ~] }]',
     );
     expect(plan).toMatchObject({ targets: ['007'], tasks: [{ description: '2030', args: ['1.10', 'true', '~'] }] });
   });

@@ -1,4 +1,4 @@
-import { context, decimal, flag, integer, list, text, type Entity, type Valid } from 'fieldwise';
+import { context, decimal, flag, integer, list, text, type Entity, type Readable, type Valid } from 'fieldwise';
 import type { Machine } from '../machine/machine.js';
 
 export const defaults = { parallel: 4, failOnFirstError: true, timeout: 3600 } as const;
@@ -35,6 +35,12 @@ export const taskFields = {
 
 export type PlanFields = Entity<'Plan', typeof planFields>;
 export type TaskFields = Entity<string, typeof taskFields>;
+
+/** A task as it is written, which may still have problems. */
+export type WrittenTask = Readonly<Record<string, unknown>> | null;
+
+/** What a task type's rules may read of the plan. */
+export type PlanInputs = PlanFields & { tasks: Readable<readonly WrittenTask[]> };
 
 /** A task that has passed its check. Its type's own fields lie beside these. */
 export type Task = Valid<TaskFields> & { type: string };

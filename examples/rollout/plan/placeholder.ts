@@ -12,6 +12,13 @@ export function hasPlaceholder(value: unknown): boolean {
   return JSON.stringify(value ?? null).includes(placeholder);
 }
 
+/** Something like `<server>`, which is left as it is. */
+export function misspeltPlaceholder(value: unknown): string | undefined {
+  return JSON.stringify(value ?? null)
+    .match(/< ?server ?>/gi)
+    ?.find((written) => written !== placeholder);
+}
+
 /** The targets of a task's jobs: a single `null` if it runs once. */
 export function jobTargets(perTarget: boolean | null, targets: readonly (string | null)[]): (string | null)[] {
   return perTarget ? [...new Set(targets)].filter((target) => target !== null) : [null];

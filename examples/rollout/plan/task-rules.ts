@@ -1,8 +1,8 @@
-import { count, error, filled, rule, type Declaration, type Outcome } from 'fieldwise';
+import { count, error, filled, rule, warning, type Declaration, type Outcome } from 'fieldwise';
 import { reasonOf } from '../words.js';
 import { ThisMachine, type PlanFields, type TaskFields } from './fields.js';
 import { namesOf, writtenInside } from './paths.js';
-import { forTarget, hasPlaceholder, jobTargets } from './placeholder.js';
+import { forTarget, hasPlaceholder, jobTargets, misspeltPlaceholder } from './placeholder.js';
 
 /** The rules that hold for every task, whatever its type. */
 export function taskRules(task: TaskFields, plan: PlanFields): Record<string, Declaration> {
@@ -27,6 +27,15 @@ export function taskRules(task: TaskFields, plan: PlanFields): Record<string, De
       Object.entries(values)
         .filter(([, value]) => !values.perTarget && hasPlaceholder(value))
         .map(([key]) => error('<SERVER> is replaced only in a task that is per target', { on: key })),
+    ),
+
+    placeholderIsExact: rule([task], (values) =>
+      Object.entries(values).flatMap(([key, value]) => {
+        const written = misspeltPlaceholder(value);
+        return written
+          ? [warning('{written} is not replaced. Did you mean <SERVER>?', { on: key, params: { written } })]
+          : [];
+      }),
     ),
 
     sourceIsSpeltOut: rule([filled(source)], noTilde),

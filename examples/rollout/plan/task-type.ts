@@ -1,5 +1,5 @@
 import { entity, type Declaration, type Entity, type Members, type Valid } from 'fieldwise';
-import { taskFields, type PlanFields, type Task, type TaskFields } from './fields.js';
+import { taskFields, type PlanInputs, type Task, type TaskFields } from './fields.js';
 import type { Job } from './job.js';
 
 type EntityWith<Own extends Members> = Entity<string, Omit<typeof taskFields, keyof Own> & Own>;
@@ -10,7 +10,7 @@ export interface TaskTypeOptions<Own extends Members> {
   label: string;
   fields: Own;
   /** Its own rules, by name. They may read the plan's fields too. */
-  rules?: (task: EntityWith<Own>, plan: PlanFields) => Record<string, Declaration>;
+  rules?: (task: EntityWith<Own>, plan: PlanInputs) => Record<string, Declaration>;
   /** Is given the task with `<SERVER>` replaced. It resolves to a message, and throws to fail. */
   work: (task: Valid<EntityWith<Own>>, job: Job) => Promise<string>;
 }
@@ -20,7 +20,7 @@ export interface TaskType {
   name: string;
   label: string;
   entity: TaskFields;
-  rules(plan: PlanFields): Record<string, Declaration>;
+  rules(plan: PlanInputs): Record<string, Declaration>;
   work(task: Task, job: Job): Promise<string>;
 }
 

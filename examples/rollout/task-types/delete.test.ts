@@ -77,3 +77,18 @@ test('a destination that cannot be read is a problem with its cause', async () =
     expect.stringContaining('cannot be read: ELOOP'),
   ]);
 });
+
+test.each([
+  ['**', ['.a/.b/c', '.env', 'kept']],
+  ['+([^/]|/)', ['kept']],
+])('with a source, %s leaves %j', async (pattern, left) => {
+  const folder = workspace({
+    'build/kept': '',
+    'site/kept': '',
+    'site/old/a': '',
+    'site/.env': '',
+    'site/.a/.b/c': '',
+  });
+  await deploy(folder, clear(pattern, { source: 'build' }));
+  expect(Object.keys(folder.tree('site')).sort()).toEqual(left);
+});

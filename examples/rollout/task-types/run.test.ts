@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { deploy } from '../fixtures/plans.js';
+import { deploy, shippedTypes } from '../fixtures/plans.js';
 import { stillRunning, stubbornIds, stubbornTask } from '../fixtures/processes.js';
 import { workspace } from '../fixtures/workspace.js';
+import { checkPlan } from '../plan/check.js';
 
 const node = (script: string, ...args: string[]) => ({
   type: 'run',
@@ -28,11 +29,32 @@ test('a program that fails gives its status, and its output is in the log', asyn
   expect(folder.read('logs/01-run.log')).toContain('\nno licence\n');
 });
 
+const first = { ...node(''), description: 'First' };
+const sync = { type: 'sync', description: 'Copy', source: 'build', destination: 'srv/<SERVER>', perTarget: true };
+
+test.each([
+  [[], { program: 'node' }, []],
+  [[sync, first], { program: 'no-such-program' }, ['error: The program no-such-program is not on the PATH']],
+  [[], { program: 'build/a' }, ['error: The program build/a is missing, or is not executable']],
+  [[], { workingFolder: 'absent' }, ['error: The working folder absent is missing']],
+  [[sync], { program: './absent' }, ['error: The program ./absent is missing']],
+  [[sync], { program: 'srv/<SERVER>/a', perTarget: true }, ['warning: The program srv/web1/a is missing']],
+  [[first], { program: './absent' }, ['warning: The program ./absent is missing']],
+  [[{ ...first, timeout: '3s' }], { program: 'no-such-program' }, ['error: Timeout', 'error: The program']],
+])('the check looks for what a program needs to start (%#)', async (earlier, change, expected) => {
+  const tasks = [...earlier, { ...node(''), ...change }, { ...node(''), description: 'Last' }];
+  const folder = workspace({ 'build/a': '', 'plan.json': JSON.stringify({ targets: ['web1'], tasks }) });
+  const { problems } = await checkPlan(folder.at('plan.json'), shippedTypes);
+  expect(problems.map(({ severity, message }) => `${severity}: ${message}`)).toEqual(
+    expected.map((start): unknown => expect.stringContaining(start)),
+  );
+});
+
 test.each([
   [{ program: './absent' }, './absent was not found'],
   [{ workingFolder: 'absent' }, 'The working folder absent is not a folder'],
-])('%j fails with its cause', async (change, message) => {
-  expect((await deploy(workspace(), { tasks: [{ ...node(''), ...change }] })).tasks[0]?.message).toBe(message);
+])('%j fails with its cause if no earlier task made it after all', async (change, message) => {
+  expect((await deploy(workspace(), { tasks: [first, { ...node(''), ...change }] })).tasks[1]?.message).toBe(message);
 });
 
 test('a dry run starts nothing', async () => {
