@@ -1,4 +1,5 @@
 import { fromJsonSchema, parseJson, type JsonSchema } from '../json-schema/index.js';
+import { joinPath } from '../model/path.js';
 import { checkOpenFile } from '../tables/check.js';
 import { Collector } from '../tables/collector.js';
 import type { CheckOptions, JsonRecord, TableLimits, TableResult } from '../tables/index.js';
@@ -14,12 +15,16 @@ import type { SchemaFile } from './schema.js';
 /** The schema describes a whole JSON file, each line of JSON Lines, or each row of a table. */
 export async function jsonSchemaCheck({ bytes, uri, resolve }: SchemaFile): Promise<CheckFile> {
   const schema = await fromJsonSchema(bytes, { uri, resolve });
+  const forbids = (heading: string): boolean =>
+    schema
+      .validate({ [heading]: '' })
+      .problems.some(({ code, paths }) => code === 'notAllowed' && paths.includes(joinPath([heading])));
 
   return async (source, options) => {
     const file = await openFile(source, options);
     try {
       if (file.format !== 'json' && file.format !== 'jsonl')
-        return await checkOpenFile(file, schema.rules, schema.root, options);
+        return await checkOpenFile(file, schema.rules, schema.root, { ...options, forbids });
       requireAllFields(options);
       const read = file.format === 'json' ? readDocument : readJsonLines;
       return await checkDocuments(read(file.text, file.limits), schema, options);
@@ -54,9 +59,12 @@ async function checkDocuments(
   for await (const entries of entriesIn({ format: 'json', records: withExactNumbers(records) })) {
     for (const entry of entries) {
       if (entry.fault) collector.addFindings(entry.line, [entry.fault]);
-      else
-        for (const problem of schema.validate(entry.value, { locale: options.locale }).problems)
-          collector.add(problem, entry);
+      else {
+        const { problems } = schema.validate(entry.value, { locale: options.locale });
+        collector.inLineOrder(() => {
+          for (const problem of problems) collector.add(problem, entry);
+        });
+      }
     }
     collector.count(entries.length);
     await collector.flush();

@@ -80,3 +80,34 @@ test('a schema that is only on the web is not fetched', () => {
   expect(status).toBe(2);
   expect(stderr).toContain('is not fetched. Save it beside the schema as count.json');
 });
+
+test("a document's problems come by line, and a forbidden column is an error as a forbidden key is", () => {
+  const path = scratch({
+    'line.json': lineSchema,
+    'count.json': countSchema,
+    'a.json': '{\n"size": {"width": 3},\n"extra": 1,\n"quantity": 0,\n"sku": 5}',
+    'b.csv': 'sku,Qauntity,a.b\nA,1,2\n',
+  });
+  const { stdout } = check([path('a.json'), path('b.csv'), '--schema', path('line.json'), '--format', 'jsonl']);
+  expect(places(stdout)).toEqual([
+    'a.json:2 size.width',
+    'a.json:3 extra',
+    'a.json:4 quantity',
+    'a.json:5 sku',
+    'b.csv:1 null',
+  ]);
+  expect(jsonLines(stdout).at(-2)).toMatchObject({
+    severity: 'error',
+    message: 'The schema does not allow these columns: Qauntity (did you mean Quantity?), a.b',
+  });
+});
+
+test('a column that the schema allows but does not name is a warning', () => {
+  const path = scratch({
+    'open.json':
+      '{"properties":{"sku":{"type":"string"}},"patternProperties":{"^x-":true},"additionalProperties":false}',
+    'a.csv': 'sku,x-note\nA,1\n',
+  });
+  const { stdout } = check([path('a.csv'), '--schema', path('open.json'), '--format', 'jsonl']);
+  expect(jsonLines(stdout).at(-1)).toEqual({ records: 1, errors: 0, warnings: 1 });
+});

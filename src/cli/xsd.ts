@@ -22,7 +22,8 @@ export async function xsdCheck({ bytes, uri, resolve }: SchemaFile): Promise<Che
       chunks.push(chunk);
     }
     const collector = new Collector(options.name ?? '', options);
-    for (const { line, ...problem } of schema.validate(joinBytes(chunks), { locale: options.locale }).problems) {
+    const { problems } = schema.validate(joinBytes(chunks), { locale: options.locale });
+    for (const { line, ...problem } of problems.toSorted((a, b) => a.line - b.line)) {
       const { value } = problem.params;
       const text = typeof value === 'string' ? excerpt(value) : '';
       collector.add(problem, {

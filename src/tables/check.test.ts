@@ -77,12 +77,26 @@ test("the example in a message is written the file's way", async () => {
   expect(problems.map(({ message }) => message)).toEqual(['Unit price must be a number, like 1234,5']);
 });
 
+test.each([
+  ['24.03.2027', '31.12.2030'],
+  ['3/24/2027', '12/31/2030'],
+  ['2027-03-24', '2030-12-31'],
+])('beside %s, an unreadable date is shown %s', async (written, example) => {
+  const { problems } = await checkTable(`sku;quantity;due\nA;1;soon\nB;1;${written}\n`, none, Line);
+  expect(problems[0]?.message).toContain(example);
+});
+
 describe('columns', () => {
+  test('a near miss is given the heading that the file lacks', async () => {
+    const { problems } = await checkTable('sku,quantity,Unit prise,quantiy,colour\nA,1,2,3,red\n', none, Line);
+    expect(problems[0]?.message).toMatch(/: Unit prise \(did you mean Unit price\?\), quantiy, colour$/);
+  });
+
   test('unknown ones are one warning, and a missing required one is one error', async () => {
     const result = await checkTable('sku,colour,size\nA,red,L\nB,blue,M\n', none, Line);
     expect(places(result)).toEqual([
       [1, null, 'unknownColumns', ''],
-      [1, 'quantity', 'required', ''],
+      [1, 'Quantity', 'required', ''],
     ]);
     expect(result.problems[0]?.params).toEqual({ columns: ['colour', 'size'] });
   });
@@ -163,6 +177,15 @@ test('a note beside the table and a row of totals beneath it are pointed out', a
     [3, null, 'unnamedColumn', ''],
     [4, null, 'totalsRow', ''],
   ]);
+});
+
+test('the warning about a row of totals comes before its errors, and only for the last row', async () => {
+  const found: string[] = [];
+  const content = inChunks('sku,quantity\nTotal,1\nA,1\nTotal,\n', 4);
+  const { records } = await checkTable(content, none, Line, {
+    onProblem: ({ line, code }) => found.push(`${line} ${code}`),
+  });
+  expect({ records, found }).toEqual({ records: 3, found: ['4 totalsRow', '4 required'] });
 });
 
 test("a spreadsheet's day number, and JSON that is written like a table, are told what to do", async () => {
@@ -253,10 +276,20 @@ describe('JSON', () => {
   test("a wrong type is reported on its value's own line", async () => {
     const content = '[\n{"sku": "A",\n"quantity": "2",\n"colour": "red"},\n5\n]';
     expect(places(await checkTable(content, none, Line))).toEqual([
-      [1, null, 'unknownColumns', ''],
       [3, 'quantity', 'type', '2'],
+      [4, 'colour', 'unknownKey', ''],
       [5, null, 'type', ''],
     ]);
+  });
+
+  test('an unknown key is reported once, where it first is, and a record must be an object', async () => {
+    const content = `{"sku":"A","quantity":1}\n${'{"sku":"B","quantity":1,"unitPrce":2}\n'.repeat(2)}[1]\n`;
+    const { problems } = await checkTable(content, none, Line, { name: 'lines.jsonl' });
+    expect(problems).toMatchObject([
+      { line: 2, column: 'unitPrce', rule: 'table.unknownKey' },
+      { line: 4, rule: 'table.type', message: 'A record must be a JSON object, written between { and }.' },
+    ]);
+    expect(problems[0]?.message).toMatch(/^This key .* Did you mean unitPrice\?$/);
   });
 
   test('records on one line are told apart by their number', async () => {

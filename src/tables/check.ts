@@ -4,7 +4,7 @@ import type { Library } from '../rules/library.js';
 import type { ValidatorOptions } from '../validator/api.js';
 import { RowChecker, type RowProblem } from '../validator/rows.js';
 import { Collector, type CollectOptions, type TableResult } from './collector.js';
-import { listed } from './columns.js';
+import { listed, type Forbids } from './columns.js';
 import { earlierRow, rulesOnEqualText } from './earlier-row.js';
 import type { Entries, Entry } from './entries.js';
 import { TableError } from './errors.js';
@@ -47,7 +47,7 @@ export async function checkOpenFile(
   file: OpenFile,
   rules: Library,
   entity: AnyEntity,
-  options: CheckOptions,
+  options: CheckOptions & { forbids?: Forbids },
 ): Promise<TableResult> {
   const collector = new Collector(file.name, options);
   const fields = modelFields(entity);
@@ -65,10 +65,12 @@ export async function checkOpenFile(
     fields: onlyPresent ? pathsOf(entries.present) : undefined,
     absent: entries.fixedColumns && !onlyPresent ? pathsOf(absent) : [],
   });
-  collector.addFindings(entries.line, [...entries.takeFindings(), ...checker.standing.map(aboutMissingColumn)]);
+  collector.addFindings(entries.line, [
+    ...entries.findings,
+    ...checker.standing.map((problem) => aboutMissingColumn(problem, fields)),
+  ]);
   const late = onlyPresent && !entries.fixedColumns ? absent : [];
   await checkRows({ entries, checker, collector, late, equalText: rulesOnEqualText(rules) }, options);
-  collector.addFindings(entries.line, entries.takeFindings());
   return collector.finish(entries.notes());
 }
 
@@ -86,12 +88,19 @@ interface Job {
 }
 
 async function checkRows({ entries, checker, collector, late, equalText }: Job, options: CheckOptions): Promise<void> {
-  const inOrder = new InOrder<Entry, readonly RowProblem[]>(options.concurrency ?? 16, (entry, found) => {
+  const add = (entry: Entry, found: readonly RowProblem[]): void => {
+    if (entry.findings) collector.addFindings(entry.line, entry.findings);
     if (entry.fault) collector.addFindings(entry.line, [entry.fault]);
     for (const { line = entry.line, problem } of found) {
       if (line === entry.line) collector.add(wordedForFile(problem, entry, entries.present, options), entry);
       else collector.add(problem, earlierRow(line, entry, equalText.has(problem.rule)));
     }
+  };
+  const inOrder = new InOrder<Entry, readonly RowProblem[]>(options.concurrency ?? 16, (entry, found) => {
+    if (found.length === 0 && !entry.fault && !entry.findings) return;
+    collector.inLineOrder(() => {
+      add(entry, found);
+    });
   });
   // Records may share a line, so those that are kept are known to the checker by their number.
   const kept: Entry[] = [];

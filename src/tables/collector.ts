@@ -47,6 +47,13 @@ export class Collector {
     this.waiting.push(placed);
   }
 
+  /** Rules find a record's problems in the model's order, and a record may span many lines. */
+  inLineOrder(addProblems: () => void): void {
+    const start = this.waiting.length;
+    addProblems();
+    for (const problem of this.waiting.splice(start).sort((a, b) => a.line - b.line)) this.waiting.push(problem);
+  }
+
   async flush(): Promise<void> {
     const problems = this.waiting;
     this.waiting = [];

@@ -1,4 +1,4 @@
-import type { TableField } from './fields.js';
+import { headingOf, type TableField } from './fields.js';
 import { columnLetters, Names } from './names.js';
 import { excerpt, type Finding } from './problem.js';
 
@@ -16,6 +16,11 @@ export interface Matching {
   findings: Finding[];
 }
 
+/** Whether a column that matches no field is an error. */
+export type Forbids = (heading: string) => boolean;
+
+const mostListed = 20;
+
 /** A heading is a field's path or label, with or without the records above it: `Billing country`, `country`. */
 export function fieldNames(fields: readonly TableField[]): Names<TableField> {
   const distinct = [...new Map(fields.map((field) => [field.path, field])).values()];
@@ -27,7 +32,7 @@ export function fieldNames(fields: readonly TableField[]): Names<TableField> {
   ]);
 }
 
-export function matchColumns(headings: readonly string[], names: Names<TableField>): Matching {
+export function matchColumns(headings: readonly string[], names: Names<TableField>, forbids?: Forbids): Matching {
   const columns = new Map<string, Column>();
   const findings: Finding[] = [];
   const unknown: Matching['unknown'] = [];
@@ -46,21 +51,42 @@ export function matchColumns(headings: readonly string[], names: Names<TableFiel
       findings.push({ code: 'duplicateColumn', message, column: heading, paths });
     } else columns.set(path, { index, heading, path });
   });
-  if (unknown.length > 0) findings.push(unknownColumns(unknown.map(({ heading }) => excerpt(heading))));
+  const meant = (heading: string): TableField | undefined => names.nearest(heading, ({ path }) => !columns.has(path));
+  const forbidden = new Set(unknown.filter(({ index, heading }) => headings[index]?.trim() && forbids?.(heading)));
+  for (const isForbidden of [true, false]) {
+    const some = unknown.filter((column) => forbidden.has(column) === isForbidden);
+    findings.push(
+      ...aboutUnknown(
+        some.map(({ heading }) => excerpt(heading)),
+        meant,
+        isForbidden,
+      ),
+    );
+  }
   return { columns: [...columns.values()], unknown, findings };
 }
 
-export function unknownColumns(columns: readonly string[]): Finding {
-  const subject =
-    columns.length === 1 ? 'This column matches no field and was' : 'These columns match no field and were';
-  return {
-    code: 'unknownColumns',
-    severity: 'warning',
-    message: `${subject} not checked: ${listed(columns)}`,
-    params: { columns },
-  };
+function aboutUnknown(
+  columns: readonly string[],
+  meant: (heading: string) => TableField | undefined,
+  forbidden: boolean,
+): Finding[] {
+  if (columns.length === 0) return [];
+  const names = listed(
+    columns.map((heading, index) => {
+      const field = index < mostListed ? meant(heading) : undefined;
+      return field ? `${heading} (did you mean ${headingOf(field)}?)` : heading;
+    }),
+  );
+  const [one, params] = [columns.length === 1, { columns }];
+  if (forbidden) {
+    const message = `The schema does not allow ${one ? 'this column' : 'these columns'}: ${names}`;
+    return [{ code: 'forbiddenColumns', message, params }];
+  }
+  const subject = one ? 'This column matches no field and was' : 'These columns match no field and were';
+  return [{ code: 'unknownColumns', severity: 'warning', message: `${subject} not checked: ${names}`, params }];
 }
 
-export function listed(names: readonly string[], most = 20): string {
+export function listed(names: readonly string[], most = mostListed): string {
   return names.slice(0, most).join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
 }

@@ -8,6 +8,8 @@ export interface Unconverted {
   text: string;
   /** The locale that it was read in. */
   locale: string;
+  /** For a date: one that is written as the file's others are. */
+  example?: string | undefined;
 }
 
 /** One record of a file, ready to be checked. */
@@ -19,6 +21,8 @@ export interface Entry {
   readonly unconverted?: readonly Unconverted[] | undefined;
   /** If there is one, there is no value. */
   readonly fault?: Fault | undefined;
+  /** What is odd about it, which no rule will find. */
+  readonly findings?: readonly Finding[] | undefined;
   /** Finds where a path's value is written. */
   locate(path: string): TableCell & { line: number };
 }
@@ -32,8 +36,8 @@ export interface Entries {
   /** False for JSON, where a later record may hold a field that the first ones lack. */
   fixedColumns: boolean;
   batches: AsyncIterable<Entry[]>;
-  /** What is wrong with the file as a whole, as far as it has been read. Each finding is given once. */
-  takeFindings(): Finding[];
+  /** What is wrong with the headings. */
+  findings: readonly Finding[];
   /** How the file was read, where that was not the plain way. */
   notes(): string[];
 }

@@ -13,6 +13,11 @@ export interface TableField {
   inCase?: { tag: readonly string[]; name: string };
 }
 
+/** What a person would write above its column. */
+export function headingOf({ labels }: TableField): string {
+  return labels.join(' ');
+}
+
 /** Cases of a variant may share a path, so a path can come more than once. */
 export function fieldsOf(
   record: Definition,

@@ -1,5 +1,5 @@
 import { UNREADABLE } from '../validator/node.js';
-import { listed, matchColumns, type Column } from './columns.js';
+import { listed, matchColumns, type Column, type Forbids } from './columns.js';
 import type { Entries, Entry } from './entries.js';
 import { TableError } from './errors.js';
 import type { TableField } from './fields.js';
@@ -17,6 +17,7 @@ interface GridOptions {
   locale: string | undefined;
   lookahead: number;
   forForm: boolean;
+  forbids: Forbids | undefined;
 }
 
 const notatedKinds = new Map<string, NotatedColumn['holds']>([
@@ -27,8 +28,8 @@ const notatedKinds = new Map<string, NotatedColumn['holds']>([
   ['dateTime', 'date'],
 ]);
 
-export function gridEntries(grid: Grid, { fields, names, locale, lookahead, forForm }: GridOptions): Entries {
-  const { columns, unknown, findings } = matchColumns(grid.header.cells, names);
+export function gridEntries(grid: Grid, { fields, names, locale, lookahead, forForm, forbids }: GridOptions): Entries {
+  const { columns, unknown, findings } = matchColumns(grid.header.cells, names, forbids);
   if (columns.length === 0 && !findings.some(({ code }) => code === 'ambiguousColumn')) throw noColumns(grid, fields);
   const byPath = new Map(columns.map((column) => [column.path, column]));
   // A variant's tag is declared before its cases, so in the model's order it is read first.
@@ -49,12 +50,18 @@ export function gridEntries(grid: Grid, { fields, names, locale, lookahead, forF
     const strays = new Strays(grid.header);
     for await (const rows of locale === undefined ? sniffer.settle(grid.rows) : grid.rows) {
       const { numbers, dates } = localesOf(sniffer.notation);
-      for (const reader of readers)
-        reader.locale = locale ?? (notatedKinds.get(reader.field.kind.name) === 'date' ? dates : numbers);
-      strays.watch(rows);
-      yield rows.map((row) => new RowEntry(row, layout));
+      for (const reader of readers) {
+        const { name } = reader.field.kind;
+        reader.locale = locale ?? (notatedKinds.get(name) === 'date' ? dates : numbers);
+        if (name === 'date') reader.example = sniffer.dateExample;
+      }
+      yield strays.watch(
+        rows,
+        rows.map((row) => new RowEntry(row, layout)),
+      );
     }
-    findings.push(...strays.findings);
+    const last = strays.finish();
+    if (last.length > 0) yield last;
   }
 
   return {
@@ -62,7 +69,7 @@ export function gridEntries(grid: Grid, { fields, names, locale, lookahead, forF
     present: readers.map(({ field }) => field),
     fixedColumns: true,
     batches: batches(),
-    takeFindings: () => findings.splice(0),
+    findings,
     notes: () => notesOn(grid, sniffer.notation),
   };
 }

@@ -1,5 +1,4 @@
 import { get, isRecord } from '../model/data.js';
-import { unknownColumns } from './columns.js';
 import type { Entries, Entry } from './entries.js';
 import type { TableField } from './fields.js';
 import { entriesIn } from './json-entry.js';
@@ -21,7 +20,7 @@ export async function jsonEntries(
 ): Promise<Entries> {
   const members = new Set(fields.map(({ keys }) => keys[0]));
   const otherKeys = new Map<string, string | undefined>();
-  const unknown: string[] = [];
+  const unreported = new Set<string>();
   const memberFor = (key: string): string | undefined => {
     if (members.has(key)) return key;
     if (otherKeys.has(key)) return otherKeys.get(key);
@@ -29,12 +28,19 @@ export async function jsonEntries(
     const member = field?.keys.length === 1 && !rival ? field.keys[0] : undefined;
     if (otherKeys.size < mostKeys) {
       otherKeys.set(key, member);
-      if (member === undefined) unknown.push(excerpt(key));
+      if (member === undefined) unreported.add(key);
     }
     return member;
   };
 
-  const { head, all } = await peek(entriesIn(table, memberFor), sampleSize);
+  const aboutUnknown = (key: string): Finding | undefined => {
+    if (!unreported.delete(key)) return undefined;
+    const meant = names.nearest(key, ({ keys }) => keys.length === 1);
+    const message = `This key matches no field and was not checked, here or in later records.${meant ? ` Did you mean ${meant.path}?` : ''}`;
+    return { code: 'unknownKey', severity: 'warning', message, column: excerpt(key) };
+  };
+
+  const { head, all } = await peek(entriesIn(table, { memberFor, aboutUnknown }), sampleSize);
   const sample = head
     .flat()
     .slice(0, sampleSize)
@@ -44,7 +50,7 @@ export async function jsonEntries(
     present: fields.filter((field) => sample.some((entry) => holds(entry, field))),
     fixedColumns: false,
     batches: all,
-    takeFindings: (): Finding[] => (unknown.length > 0 ? [unknownColumns(unknown.splice(0))] : []),
+    findings: [],
     notes: () => [],
   };
 }

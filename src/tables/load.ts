@@ -34,7 +34,8 @@ export async function loadTable<M extends Model>(
     const rows: LoadedRow<Incomplete<Data<M>>>[] = [];
     const faults: TableProblem[] = [];
     for await (const batch of entries.batches) {
-      for (const { line, value, unconverted = [], fault } of batch) {
+      for (const { line, value, unconverted = [], fault, findings = [] } of batch) {
+        for (const finding of findings) faults.push(fileProblem(file.name, line, finding));
         if (fault) faults.push(fileProblem(file.name, line, fault));
         else {
           const cells = unconverted.map(({ field, text, locale }) => ({ path: field.path, text, locale }));
@@ -42,7 +43,7 @@ export async function loadTable<M extends Model>(
         }
       }
     }
-    const findings = entries.takeFindings().map((finding) => fileProblem(file.name, entries.line, finding));
+    const findings = entries.findings.map((finding) => fileProblem(file.name, entries.line, finding));
     const fields = [...new Set(entries.present.map(({ path }) => path))];
     return { fields, rows, problems: [...findings, ...faults], notes: entries.notes() };
   } finally {

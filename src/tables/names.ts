@@ -1,3 +1,5 @@
+import { editDistance } from './edit-distance.js';
+
 /** Finds what a heading stands for. */
 export class Names<T> {
   /** From the closest spelling to the loosest, and in each, from a path to a label. */
@@ -28,6 +30,21 @@ export class Names<T> {
       if (items) return [...items];
     }
     return [];
+  }
+
+  /** The item that a heading is most likely a misspelling of. Short names are too alike to tell. */
+  nearest(heading: string, isWanted: (item: T) => boolean): T | undefined {
+    const written = folded(heading);
+    if (written.length < 4 || written.length > 100) return undefined;
+    let [best, least]: [T | undefined, number] = [undefined, written.length < 8 ? 2 : 3];
+    for (const { named } of this.ranks.filter(({ spell }) => spell === folded)) {
+      for (const [name, items] of named) {
+        const distance = Math.abs(name.length - written.length) < least ? editDistance(written, name) : least;
+        const item = distance < least ? [...items].find(isWanted) : undefined;
+        if (item !== undefined) [best, least] = [item, distance];
+      }
+    }
+    return best;
   }
 }
 

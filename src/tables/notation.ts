@@ -53,6 +53,8 @@ class Question<Answer extends string> {
   answer: Answer | undefined;
   /** The first cell that cannot be read until there is an answer. */
   doubt: Doubt | undefined;
+  /** The first cell that voted for each answer. */
+  readonly samples = new Map<Answer, string>();
   private readonly votes = new Map<Answer, number>();
 
   constructor(
@@ -67,9 +69,14 @@ class Question<Answer extends string> {
         const text = cells[column.index];
         const clue = text && !typed?.[column.index] ? this.clueOf(text.slice(0, 100)) : undefined;
         if (clue === '?') this.doubt ??= { line, column, text: text ?? '' };
-        else if (clue) this.votes.set(clue, (this.votes.get(clue) ?? 0) + 1);
+        else if (clue) this.vote(clue, text ?? '');
       }
     }
+  }
+
+  private vote(answer: Answer, text: string): void {
+    if (!this.samples.has(answer)) this.samples.set(answer, text);
+    this.votes.set(answer, (this.votes.get(answer) ?? 0) + 1);
   }
 
   /** A tie goes to the answer that was seen first; the cells that contradict it are then reported. */
@@ -101,6 +108,14 @@ export class NotationSniffer {
   get notation(): Notation {
     const [decimalMark, dateOrder] = [this.numbers.answer, this.dates.answer];
     return { ...(decimalMark && { decimalMark }), ...(dateOrder && { dateOrder }) };
+  }
+
+  /** A date in the file's order and with its separator, if its cells have shown them. */
+  get dateExample(): string | undefined {
+    const { answer, samples } = this.dates;
+    if (answer === undefined) return undefined;
+    const separator = /\d([./-])/.exec(samples.get(answer) ?? '')?.[1] ?? '/';
+    return (answer === 'dayFirst' ? [31, 12, 2030] : [12, 31, 2030]).join(separator);
   }
 
   /** Yields each batch once `notation` is enough to read it. */

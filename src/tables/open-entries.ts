@@ -1,6 +1,6 @@
 import { rootOf } from '../model/entity.js';
 import type { Model } from '../model/types.js';
-import { fieldNames } from './columns.js';
+import { fieldNames, type Forbids } from './columns.js';
 import type { Entries } from './entries.js';
 import { fieldsOf, type TableField } from './fields.js';
 import { gridEntries } from './grid-entries.js';
@@ -16,13 +16,13 @@ export interface LoadOptions extends ReadOptions {
 export async function openEntries(
   file: OpenFile,
   fields: readonly TableField[],
-  options: LoadOptions & { forForm?: boolean },
+  options: LoadOptions & { forForm?: boolean; forbids?: Forbids },
 ): Promise<Entries> {
   const names = fieldNames(fields);
   const table = await tableOf(file, options, (heading) => names.find(heading).length > 0);
   if ('records' in table) return jsonEntries(table, fields, names);
-  const { locale, forForm = false } = options;
-  return gridEntries(table, { fields, names, locale, forForm, lookahead: file.limits.lookahead });
+  const { locale, forForm = false, forbids } = options;
+  return gridEntries(table, { fields, names, locale, forForm, forbids, lookahead: file.limits.lookahead });
 }
 
 export function modelFields(model: Model): TableField[] {

@@ -7,6 +7,8 @@ export const neutral = 'en-US';
 export class Reader {
   /** The field's key, if the row holds it directly and plain assignment is safe. */
   readonly key: string | undefined;
+  /** For a date: one that is written as the file's others are. */
+  example: string | undefined;
   private readonly spell: (text: string) => string;
   // Columns repeat themselves, and comparing with the cell above is several times cheaper than parsing.
   private lastText = '';

@@ -1,7 +1,7 @@
 import { get, isRecord, put, type Plain } from '../model/data.js';
 import type { Column } from './columns.js';
 import type { Entry, Unconverted } from './entries.js';
-import { excerpt } from './problem.js';
+import { excerpt, type Finding } from './problem.js';
 import type { Row } from './read/table.js';
 import { blank, neutral, type Reader } from './reader.js';
 
@@ -21,6 +21,7 @@ export class RowEntry implements Entry {
   readonly fault: Row['fault'];
   readonly value: Plain;
   unconverted: Unconverted[] | undefined;
+  findings: Finding[] | undefined;
 
   constructor(
     private readonly row: Row,
@@ -50,7 +51,7 @@ export class RowEntry implements Entry {
     let value = reader.parse(text, locale);
     if (value === blank) return;
     if (value === undefined) {
-      (this.unconverted ??= []).push({ field, text: text.trim(), locale });
+      (this.unconverted ??= []).push({ field, text: text.trim(), locale, example: reader.example });
       value = this.layout.unreadable;
     }
     if (key === undefined || value === undefined) store(this.value, field.keys, value);

@@ -1,7 +1,7 @@
 import { messageFor, type WordingOptions } from '../locale/messages.js';
 import type { Problem } from '../rules/outcome.js';
 import type { Entry } from './entries.js';
-import type { TableField } from './fields.js';
+import { headingOf, type TableField } from './fields.js';
 import type { Finding } from './problem.js';
 
 /** Fits the message about a value that cannot be used to the file that it is in. */
@@ -15,6 +15,9 @@ export function wordedForFile(
     code,
     paths: [path = ''],
   } = problem;
+  if (code === 'type' && path === '') {
+    return { ...problem, rule: 'table.type', message: 'A record must be a JSON object, written between { and }.' };
+  }
   if ((code !== 'conversion' && code !== 'type') || wording.locale !== undefined) return problem;
   const cell = entry.unconverted?.find(({ field }) => field.path === path);
   const field = cell?.field ?? fields.find((each) => each.path === path);
@@ -22,8 +25,8 @@ export function wordedForFile(
   const { name, example, format } = field.kind;
   if (!cell) return { ...problem, message: `${problem.message}. In JSON, write it like ${JSON.stringify(example)}` };
 
-  // "Like 1,234.5" would mislead in a file with decimal commas. Every file may write its dates the ISO way.
-  const params = { example: name === 'date' ? example : format?.(example, cell.locale) };
+  // "Like 1,234.5" would mislead in a file with decimal commas. Dates are ISO unless its cells show otherwise.
+  const params = { example: name === 'date' ? (cell.example ?? example) : format?.(example, cell.locale) };
   const label = field.labels.at(-1) ?? '';
   const message = messageFor(
     { ...problem, params, message: undefined, label, kind: { name, format: String } },
@@ -35,8 +38,12 @@ export function wordedForFile(
 }
 
 /** What every row would be told, because of columns that the file lacks, is said once. */
-export function aboutMissingColumn(problem: Problem): Finding {
-  const column = problem.paths.join(', ');
+export function aboutMissingColumn(problem: Problem, fields: readonly TableField[]): Finding {
+  const headings = problem.paths.map((path) => {
+    const field = fields.find((each) => each.path === path);
+    return field ? headingOf(field) : path;
+  });
+  const column = headings.join(', ');
   const message =
     problem.code === 'required'
       ? 'This column is required, and the file lacks it.'
