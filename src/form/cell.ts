@@ -91,7 +91,7 @@ export interface Columns {
 /** A cell that holds cells: a record, a list or a dictionary. */
 export class Branch extends Cell {
   /** A record's are at their places' slots, with holes. */
-  readonly children: (Cell | undefined)[] = [];
+  readonly children: (Cell | undefined)[] = roomFor(this.place);
   /** Everything beneath it is wanted. */
   covered = false;
   columns: Columns | undefined = undefined;
@@ -108,6 +108,11 @@ export class Branch extends Cell {
   snapshot: unknown = undefined;
   derived: Derived | undefined = undefined;
   scope: object | undefined = undefined;
+}
+
+/** An array that grows reserves seventeen slots at once, which is a tenth of a small row's memory. */
+function roomFor({ members }: Place): (Cell | undefined)[] {
+  return members && members.size < 17 ? new Array<Cell | undefined>(members.size) : [];
 }
 
 /** A list or a dictionary. */
