@@ -23,11 +23,14 @@ export async function writeFiles(folder: string, files: Record<string, string>):
   }
 }
 
-/** The environment of a user's terminal: without what npm, git hooks and the test runner add for this project. */
+/**
+ * The environment of a user's terminal: without what npm, git hooks and the test runner add for this project, and
+ * without DATABASE_URL, since an example that a test starts must not write to somebody's real database.
+ */
 export const userEnvironment = Object.fromEntries(
   Object.entries(process.env).filter(
     ([name]) =>
-      !/^(?:VITEST|NODE_(?:ENV|PATH)$|INIT_CWD$|GIT_(?:DIR|INDEX_FILE|WORK_TREE)$|npm_(?:package|lifecycle)_|npm_config_local_prefix$)/.test(
+      !/^(?:VITEST|NODE_(?:ENV|PATH)$|INIT_CWD$|DATABASE_URL$|GIT_(?:DIR|INDEX_FILE|WORK_TREE)$|npm_(?:package|lifecycle)_|npm_config_local_prefix$)/.test(
         name,
       ),
   ),

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { PGlite } from '@electric-sql/pglite';
 import { CompiledQuery, PostgresAdapter, PostgresIntrospector, PostgresQueryCompiler } from 'kysely';
 import type { DatabaseConnection, Dialect, Driver, QueryResult } from 'kysely';
-import { takeLock } from '../../rollout/runner/lock.js';
+import { takeLock } from '../../shared/lock.js';
 
 /** PGlite does not guard its files, and two processes in one folder would ruin them. */
 export async function embeddedDialect(dataDir: string): Promise<Dialect> {

@@ -1,8 +1,8 @@
 import { mkdir, realpath } from 'node:fs/promises';
 import path from 'node:path';
+import { takeLock } from '../../shared/lock.js';
 import { stateFolderName } from '../machine/files.js';
 import type { TaskTypes } from '../plan/task-type.js';
-import { takeLock } from '../runner/lock.js';
 import { runPlan } from '../runner/run-plan.js';
 import { checkAndReport } from './check.js';
 import { exitStatus } from './exit-status.js';

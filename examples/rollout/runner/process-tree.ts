@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { codeOf } from '../words.js';
+import { isAlive, send } from '../../shared/processes.js';
 
 const execute = promisify(execFile);
 
@@ -20,20 +20,6 @@ export async function endTree(leader: number): Promise<void> {
   const deadline = Date.now() + killGraceMs;
   while (Date.now() < deadline && groups.some((group) => isAlive(-group))) await sleep(25);
   for (const group of groups) send(-group, 'SIGKILL');
-}
-
-/** A negative id stands for a process group. */
-export function isAlive(id: number): boolean {
-  return send(id, 0);
-}
-
-/** Says whether the process exists. */
-export function send(id: number, signal: NodeJS.Signals | 0): boolean {
-  try {
-    return process.kill(id, signal);
-  } catch (thrown) {
-    return codeOf(thrown) === 'EPERM';
-  }
 }
 
 /** A descendant may have made a group of its own. Where there is no `ps`, only the leader's group is found. */

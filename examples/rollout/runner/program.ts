@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process';
+import { send } from '../../shared/processes.js';
 import type { Program } from '../plan/job.js';
 import { codeOf, reasonOf } from '../words.js';
-import { endTree, send } from './process-tree.js';
+import { endTree } from './process-tree.js';
 
 const running = new Set<number>();
 

@@ -1,9 +1,9 @@
+import { lstatSync } from 'node:fs';
 import { mkdir, readdir, rm, writeFile } from 'node:fs/promises';
 import { uptime } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { look } from '../machine/files.js';
-import { isAlive } from './process-tree.js';
+import { isAlive } from './processes.js';
 
 export type Lock = { held: true; release(): Promise<void> } | { held: false; holder: number };
 
@@ -33,7 +33,7 @@ async function findRival(folder: string): Promise<number | undefined> {
   for (const name of await readdir(folder)) {
     const id = Number(name);
     if (!/^[1-9]\d*$/.test(name) || id === process.pid) continue;
-    const claim = await look(path.join(folder, name));
+    const claim = lstatSync(path.join(folder, name), { throwIfNoEntry: false });
     if (!claim) continue;
     // After a restart the id belongs to some other program.
     if (claim.mtimeMs > bootedAt && isAlive(id)) return id;
