@@ -255,6 +255,41 @@ describe.each(BINDINGS)('%s', (binding) => {
     }
   });
 
+  test('a problem whose first field is absent leads to the first one that is present', async () => {
+    const refuse = (paths) => `form.report([{ message: 'These clash', paths: ${JSON.stringify(paths)} }])`;
+    const linked = await open(binding, { summary: true });
+    await linked.page.evaluate('form.submit(() => {})');
+    await linked.page.evaluate(refuse(['coupon', 'shipping.postcode', 'name']));
+    const line = linked.page.getByRole('listitem').filter({ hasText: 'These clash' });
+    expect(await line.textContent()).toBe('These clash (Shipping)');
+    await line.getByRole('link').click();
+    await hasFocus(linked.control('Postcode').last());
+
+    // The pin is present, but is drawn only when it is revealed.
+    const { page, control } = await open(binding);
+    await page.evaluate(refuse(['coupon', 'pin']));
+    await page.evaluate('focusProblem(form)');
+    await hasFocus(control('Pin'));
+  });
+
+  test('a plain page spaces its fields and limits their width, and a layout of its own is left alone', async () => {
+    const { page, click } = await open(binding, { summary: true }, { viewport: { width: 1400, height: 900 } });
+    await page.evaluate(`document.getElementById('layout').remove(), form.field('name').set(null)`);
+    await click('Save');
+    const measure = (selector) =>
+      page.locator(selector).evaluate((element) => {
+        const { marginTop, marginBottom, maxWidth } = getComputedStyle(element);
+        return [marginTop, marginBottom, maxWidth];
+      });
+    for (const part of ['.fw-summary', '.fw-tooltip']) expect(await measure(part)).toEqual(['16px', '16px', '512px']);
+    await page.evaluate(`document.querySelector('form').className = 'columns'`);
+    expect(await measure('.fw-tooltip')).toEqual(['0px', '0px', 'none']);
+    await page.evaluate(
+      `document.body.appendChild(document.createElement('td')).append(document.querySelector('.fw-tooltip'))`,
+    );
+    expect(await measure('.fw-tooltip')).toEqual(['0px', '0px', 'none']);
+  });
+
   test('a generated form edits variants, recursive records, lists and dictionaries', async () => {
     const { page, control, click, sees } = await open(binding, { screen: 'generated' });
     await page.getByText('Replaced').waitFor();

@@ -68,6 +68,18 @@ export async function focusField(form: Form, path: string): Promise<boolean> {
   return true;
 }
 
+/** A problem's paths, those that are present first. A server can name a field that this screen lacks. */
+export function presentFirst(form: Form, paths: readonly string[]): string[] {
+  const isPresent = (path: string): boolean => nearestCell(cellBehind(form), path).present;
+  return [...paths.filter(isPresent), ...paths.filter((path) => !isPresent(path))];
+}
+
+/** Focuses the first of these fields that is on screen or can be revealed. */
+export async function focusAny(form: Form, paths: readonly string[]): Promise<boolean> {
+  for (const path of presentFirst(form, paths)) if (await focusField(form, path)) return true;
+  return false;
+}
+
 /** Focuses the error summary in `within`, or else the first control in page order that shows an error. */
 export async function focusProblem(form: Form, within: ParentNode = document): Promise<boolean> {
   await drawn();
@@ -79,8 +91,8 @@ export async function focusProblem(form: Form, within: ParentNode = document): P
     (cell) => !!cell.findings?.some((finding) => finding.report.severity === 'error' && isShownOn(finding, cell)),
   );
   if (focusFirst(invalid.filter(isInside)) || focusFirst(invalid)) return true;
-  const [path] = form.shown.flatMap(({ severity, paths }) => (severity === 'error' ? paths : []));
-  return path !== undefined && focusField(form, path);
+  const first = form.shown.find(({ severity, paths }) => severity === 'error' && paths.length > 0);
+  return focusAny(form, first?.paths ?? []);
 }
 
 /** Adds to one of the page's sets until the result is called. */

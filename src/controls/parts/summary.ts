@@ -6,7 +6,7 @@ import { nearestCell } from '../../form/targets.js';
 import { translated } from '../../locale/messages.js';
 import { labelOf } from '../../plan/place.js';
 import type { Problem } from '../../rules/outcome.js';
-import { focusField } from '../focus.js';
+import { focusAny, presentFirst } from '../focus.js';
 import type { FormState } from '../sources.js';
 import { say } from '../words.js';
 import type { Draw } from './draw.js';
@@ -37,12 +37,13 @@ export function drawSummary<Node>(
   if (errors.length === 0) return null;
   const { engine } = cellBehind(form);
 
-  const item = ({ message, paths: [path] }: Problem, key: number): Node => {
+  const item = ({ message, paths }: Problem, key: number): Node => {
+    const [path] = presentFirst(form, paths);
     if (path === undefined) return draw('li', { key }, message);
     const where = whereIs(nearestCell(engine.root, path));
     const onClick = (event: Event): void => {
       event.preventDefault();
-      focusField(form, path).catch((thrown: unknown) => engine.fail(thrown));
+      focusAny(form, paths).catch((thrown: unknown) => engine.fail(thrown));
     };
     const link = draw('a', { href: `#${encodeURIComponent(path)}`, onClick }, message);
     return draw('li', { key }, link, !!where && draw('span', { className: 'fw-where' }, ` (${where})`));
