@@ -69,6 +69,19 @@ test('the other views show who includes a field, the graph, and what an edit ran
   expect(await page.locator('.footer').textContent()).toMatch(/^Edited lines\.2\.sku 2 runs, .* ms$/);
 });
 
+test('the last edit marks a rule or a constraint that fails, until it passes', async () => {
+  const page = await site.open('/');
+  await showView(page, 'Last edit');
+  const failing = () => page.locator('li.failing:has(.badge.failing) .name').allTextContents();
+  await page.getByLabel('Payment').fill('gold');
+  await expect.poll(failing).toEqual(['knownPayment']);
+  await page.getByLabel('Payment').fill('card');
+  await expect.poll(() => page.locator('li.awake .name').allTextContents()).toContain('knownPayment');
+  await page.getByLabel('Name').fill('Ng');
+  await page.getByLabel('Name').fill('');
+  await expect.poll(failing).toEqual(['Order.name constraints']);
+});
+
 test.each(['light', 'dark'] as const)(
   'the floating panel is worked by keyboard and passes axe: %s',
   async (colorScheme) => {

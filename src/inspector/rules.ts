@@ -42,8 +42,7 @@ export function ruleStates({ plan, root }: Engine, survey: Survey): RuleState[] 
       const findings = survey.findings.get(placement) ?? [];
       const { active, missing } = stateOf(placement, root);
       const holder = survey.heldBy.get(placement);
-      const calm = holder ? 'held' : survey.pending.has(placement) ? 'checking' : active ? 'awake' : 'asleep';
-      const status = statusOf(findings, calm);
+      const status = statusIn(survey, placement, active ? 'awake' : 'asleep');
       let reason: string | undefined;
       if (holder)
         reason = `Held back: ${pathOf(holder)} ${holder.fault === 'type' ? 'has the wrong type' : 'holds unreadable text'}`;
@@ -90,6 +89,11 @@ export function constraintStates({ fields }: Survey): RuleState[] {
 function constraintStatus({ place, present }: FieldState): Status {
   const placement = place.onPresence?.find((link) => link.placement.rule.spec.constrains)?.placement;
   return placement && present.some((cell) => isAwake(placement, cell)) ? 'awake' : 'asleep';
+}
+
+export function statusIn({ findings, heldBy, pending }: Survey, placement: Placement, otherwise: Status): Status {
+  const calm = heldBy.has(placement) ? 'held' : pending.has(placement) ? 'checking' : otherwise;
+  return statusOf(findings.get(placement) ?? [], calm);
 }
 
 export function statusOf(findings: readonly Finding[], otherwise: Status): Status {

@@ -4,7 +4,9 @@ import type { Placement } from '../../plan/placement.js';
 import { html } from '../markup.js';
 import { isSlow } from '../recorder.js';
 import type { Edit, Run } from '../recorder.js';
-import { placesOf } from '../rules.js';
+import { placesOf, statusIn } from '../rules.js';
+import { survey } from '../survey.js';
+import type { Survey } from '../survey.js';
 import { badge, counted, detail, figure, group, item, names, orEmpty } from './parts.js';
 import type { Subject } from './parts.js';
 
@@ -22,10 +24,12 @@ export function editSummary(edit: Edit | undefined): Element[] {
 }
 
 /** What the last edit ran, in order, and how long that took. */
-export function editView({ edit, choices }: Subject): Element[] {
+export function editView({ engine, edit, choices }: Subject): Element[] {
   if (!edit) return [html('p', { class: 'empty' }, 'Edit a field to see which rules that runs.')];
   const stat = (name: string, value: string): Element => html('div', {}, html('dt', {}, name), html('dd', {}, value));
   const items = [...edit.runs].filter(([placement]) => choices.matches(...idsOf(placement), ...pathsOf(placement)));
+  const state = survey(engine);
+  const draw = ([placement, run]: [Placement, Run]): Element => runItem(placement, run, state);
   return [
     html('p', { class: 'lead' }, titleOf(edit)),
     html(
@@ -35,16 +39,18 @@ export function editView({ edit, choices }: Subject): Element[] {
       stat('Checking', duration(edit.checked)),
       stat('Subscribers', duration(edit.total - edit.checked)),
     ),
-    ...orEmpty(choices, group(choices, { title: 'Rules that ran', items, draw: runItem }), 'It ran no rule.'),
+    ...orEmpty(choices, group(choices, { title: 'Rules that ran', items, draw }), 'It ran no rule.'),
   ];
 }
 
 const pathsOf = (placement: Placement): string[] => placesOf(placement).map(describe);
 
-function runItem([placement, { count, time }]: [Placement, Run]): Element {
+function runItem(placement: Placement, { count, time }: Run, state: Survey): Element {
   const { rule, host } = placement;
   const name = rule.spec.constrains ? `${memberId(host)} constraints` : rule.id;
   const paths = pathsOf(placement);
   const badges = [count > 1 && badge(`× ${figure(count)}`), ' ', badge(isSlow(placement) ? 'started' : duration(time))];
-  return item(`${name} ${paths.join()}`, 'awake', name, badges, detail(names(paths)));
+  const status = statusIn(state, placement, 'awake');
+  const mark = status !== 'awake' && [badge(status, status), ' '];
+  return item(`${name} ${paths.join()}`, status, name, [mark, badges], detail(names(paths)));
 }
