@@ -127,8 +127,10 @@ export function signalSubject(placement: Placement, from: Cell): void {
 /** Looks at a rule again wherever it is. */
 export function restart(engine: Engine, placement: Placement, edited = false): void {
   const { host, rule } = placement;
-  // No cell was ever made for this member.
-  if (host.slot < 0 && host.parent && !host.isItem) return;
+  // No cell was ever made for this member, or for the list that holds it.
+  let member = host;
+  while (member.isItem && member.parent) member = member.parent;
+  if (member.slot < 0 && member.parent) return;
   enqueueAll(placement, engine.root, edited);
   if (rule.spec.trait) signalSubject(placement, engine.root);
 }

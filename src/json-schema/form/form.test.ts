@@ -143,6 +143,12 @@ test('a tree whose rules name a list and the next node opens only as far as its 
   expect(said(whole({ next: {} }, tree))).toEqual(['next.tags,next.next: Fill in Tags or Next']);
 });
 
+test('a tree with a rule on each value of a list opens only as far as its data', async () => {
+  const properties = { tags: { type: 'array', items: { not: { const: '' } } }, next: { $ref: '#' } };
+  const tree = await fromJsonSchema({ properties, dependentRequired: { tags: ['next'] } });
+  expect(said(whole({ tags: [''], next: {} }, tree))).toEqual(['tags.0: Tags must not have this value']);
+});
+
 test('hand-written rules run beside those of the schema', () => {
   const noTests = rule([schema.field('parcels.code')], (code) => (code === 'test' ? 'Use a real code' : undefined));
   const form = schema.open({ parcels: [{ code: 'test' }] }, { rules: library({ noTests }) });
