@@ -1,11 +1,13 @@
 import type { Form } from '../form/api.js';
-import type { FormOptions } from '../form/engine.js';
 import { createForm } from '../form/handles/form.js';
+import type { OpenOptions } from '../form/open-options.js';
 import type { WordingOptions } from '../locale/messages.js';
 import { get } from '../model/data.js';
 import { typed } from '../model/definition.js';
 import { joinPath, splitPath } from '../model/path.js';
 import type { AnyEntity, Entity, Field, Model, Target } from '../model/types.js';
+import { govern } from '../rules/govern.js';
+import type { FindParameters, GovernOptions, Parameter, ParameterValues } from '../rules/govern.js';
 import { library } from '../rules/library.js';
 import type { Library } from '../rules/library.js';
 import { findMisfit } from './form/misfit.js';
@@ -14,18 +16,17 @@ import { Shape } from './form/shape.js';
 import { isObject, whyUnusable } from './json/values.js';
 import { DEFAULT_LIMITS } from './limits.js';
 import type { JsonLimits } from './limits.js';
-import { Parameters } from './parameters.js';
-import type { GovernOptions, Parameter, ParameterValues } from './parameters.js';
+import { parametersByName } from './parameters.js';
 import { compile } from './schema/compile.js';
 import type { Draft } from './schema/dialect.js';
-import type { Resolve } from './schema/files.js';
+import type { JsonSchemaResolver } from './schema/files.js';
 import { vet } from './schema/vet.js';
 import { faultsIn, resultOf } from './validate.js';
 import type { JsonResult } from './validate.js';
 
 export interface JsonSchemaOptions {
   /** Gives another schema's JSON, text or bytes, or a promise of them. Nothing is ever fetched. */
-  readonly resolve?: Resolve | undefined;
+  readonly resolve?: JsonSchemaResolver | undefined;
   /** The schema's own address, which its relative references start from. */
   readonly uri?: string | undefined;
   /** For a schema without `$schema`. Default: `'2020-12'`. */
@@ -33,11 +34,6 @@ export interface JsonSchemaOptions {
   /** Whether `format` is checked. Default: as the draft says, which is yes in draft-07 and no in 2020-12. */
   readonly formats?: boolean | undefined;
   readonly limits?: Partial<JsonLimits> | undefined;
-}
-
-export interface OpenOptions extends FormOptions {
-  /** Rules of your own, on the fields of `schema.root`. */
-  readonly rules?: Library | undefined;
 }
 
 export interface JsonSchema {
@@ -63,9 +59,9 @@ export async function fromJsonSchema(source: unknown, options: JsonSchemaOptions
   const compiled = await compile(source, { resolve, uri, draft, formats, limits, vet });
   const shape = Shape.ofRecord(compiled.root);
   let model: AnyEntity | undefined;
-  let sets: Parameters | undefined;
+  let find: FindParameters | undefined;
   const root = (): AnyEntity => (model ??= modelOf(shape));
-  const parameters = (): Parameters => (sets ??= new Parameters(compiled.definitions));
+  const parameters = (): FindParameters => (find ??= parametersByName(compiled.definitions));
   return {
     get root() {
       return typed<Entity>(root());
@@ -77,8 +73,8 @@ export async function fromJsonSchema(source: unknown, options: JsonSchemaOptions
       refuseUnfit(document, shape, limits);
       return createForm<Model>(rules, root(), typed(document), formOptions);
     },
-    govern: (dictionary, how) => parameters().govern(dictionary, how),
-    parameters: (name, values) => parameters().describe(name, values),
+    govern: (dictionary, how) => govern(dictionary, how, parameters()),
+    parameters: (name, values) => parameters()(name)?.describe(values) ?? [],
   };
 }
 

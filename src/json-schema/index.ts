@@ -1,10 +1,12 @@
+export type { OpenOptions } from '../form/open-options.js';
+export { SchemaError } from '../model/schema-error.js';
 export { UnsupportedSchemaError } from '../model/unsupported-schema.js';
+export type { GovernOptions, Parameter, ParameterValues } from '../rules/govern.js';
 export { fromJsonSchema } from './from-json-schema.js';
-export type { JsonSchema, JsonSchemaOptions, OpenOptions } from './from-json-schema.js';
+export type { JsonSchema, JsonSchemaOptions } from './from-json-schema.js';
 export { LongNumber } from './json/long-number.js';
 export { parseJson, stringifyJson } from './json/text.js';
 export type { JsonLimits } from './limits.js';
-export type { GovernOptions, Parameter, ParameterValues } from './parameters.js';
-export { SchemaError } from './schema/errors.js';
+export type { JsonSchemaResolver } from './schema/files.js';
 export { toJsonSchema } from './to-json-schema.js';
 export type { JsonResult } from './validate.js';

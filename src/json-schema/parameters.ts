@@ -1,53 +1,24 @@
 import { get } from '../model/data.js';
 import type { Plain } from '../model/data.js';
-import { typed } from '../model/definition.js';
-import { inWords, nameOf } from '../model/entity.js';
+import { inWords } from '../model/entity.js';
 import { joinPath } from '../model/path.js';
-import { each } from '../model/structures.js';
-import type { Field, Target } from '../model/types.js';
-import { entryKey, fieldReference, known } from '../rules/inputs.js';
-import { library } from '../rules/library.js';
-import type { Library } from '../rules/library.js';
-import { builtIn, error } from '../rules/outcome.js';
+import type { FindParameters, Parameter, ParameterSet } from '../rules/govern.js';
+import { builtIn } from '../rules/outcome.js';
 import type { Report } from '../rules/outcome.js';
-import { rule } from '../rules/rule.js';
 import { Judge } from './check/judge.js';
 import { applies, clausesOf } from './form/clauses.js';
 import { asText, jsonIn, kindOf } from './form/kinds.js';
 import { narrowingsOf } from './form/options.js';
 import { paramsOf } from './form/reports.js';
 import { Shape } from './form/shape.js';
-import { trait } from './form/traits.js';
 import { isObject, keysOf, typeOf } from './json/values.js';
 import type { Path } from './json/values.js';
 import { intersection } from './schema/analysis.js';
 import { keywordsIn } from './schema/node.js';
 import type { Node } from './schema/node.js';
 
-export interface GovernOptions {
-  /** The field whose value names an entry of `$defs`. */
-  readonly by: Field<string>;
-}
-
-/** One key of a dictionary that a schema governs. */
-export interface Parameter {
-  readonly key: string;
-  readonly label: string;
-  readonly description: string | undefined;
-  /** `'text'`, `'integer'`, `'decimal'`, `'flag'`, `'date'`, `'choice'` or `'json'`. */
-  readonly kind: string;
-  readonly required: boolean;
-  readonly default: string | undefined;
-  /** The values allowed now, or `undefined` if it is free. */
-  readonly options: readonly string[] | undefined;
-  /** The titles of the options that have one. */
-  readonly optionLabels: Readonly<Partial<Record<string, string>>>;
-}
-
-export type ParameterValues = Readonly<Record<string, string | null | undefined>>;
-
 /** The parameters that one entry of `$defs` describes. */
-class ParameterSet {
+class DefinitionParameters implements ParameterSet {
   readonly #node: Node;
   readonly #shape: Shape;
 
@@ -87,6 +58,14 @@ class ParameterSet {
     });
   }
 
+  options(key: string, values: unknown): readonly string[] | undefined {
+    return this.describe(values).find((parameter) => parameter.key === key)?.options;
+  }
+
+  required(key: string, values: unknown): boolean | undefined {
+    return this.describe(values).find((parameter) => parameter.key === key)?.required;
+  }
+
   /** A parameter is text. It is read as JSON where the schema wants something else, and left out while it is empty. */
   #read(values: unknown): Plain {
     const entries = (isObject(values) ? keysOf(values) : []).flatMap((key): [string, unknown][] => {
@@ -104,33 +83,8 @@ class ParameterSet {
 }
 
 /** A schema's `$defs`, as sets of parameters. */
-export class Parameters {
-  readonly #sets: ReadonlyMap<unknown, ParameterSet>;
-
-  constructor(definitions: ReadonlyMap<string, Node>) {
-    this.#sets = new Map([...definitions].map(([name, node]) => [name, new ParameterSet(node)]));
-  }
-
-  describe(name: unknown, values: unknown): Parameter[] {
-    return this.#sets.get(name)?.describe(values) ?? [];
-  }
-
-  govern(dictionary: Target, { by }: GovernOptions): Library {
-    const reference = fieldReference(dictionary);
-    if (reference.definition.shape !== 'dictionary' || !reference.definition.item?.kind)
-      throw new TypeError(`govern() takes a dictionary(text()), and ${nameOf(reference)} is not one.`);
-    const id = `${nameOf(reference)}.schema`;
-    const check = (values: unknown, name: string | null): Report[] => {
-      const unchecked = name !== null && Object.values(values ?? {}).some((value) => value !== null && value !== '');
-      const unknown = error('The schema has no parameters for “{name}”', { code: 'undeclared', params: { name } });
-      return this.#sets.get(name)?.check(values) ?? (unchecked ? [unknown] : []);
-    };
-    const entry = each(typed<Target<Record<string, unknown>>>(dictionary));
-    const traits = (['required', 'options'] as const).map((name) =>
-      trait(`${id}.${name}`, name, entry, [entryKey(entry), dictionary, by], (key, values, chosen) => {
-        return this.describe(chosen, values).find((parameter) => parameter.key === key)?.[name];
-      }),
-    );
-    return library([rule([dictionary, known(by)], check, { id }), ...traits]);
-  }
+export function parametersByName(definitions: ReadonlyMap<string, Node>): FindParameters {
+  const sets = new Map<unknown, ParameterSet>();
+  for (const [name, node] of definitions) sets.set(name, new DefinitionParameters(node));
+  return (name) => sets.get(name);
 }

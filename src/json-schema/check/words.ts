@@ -26,7 +26,7 @@ const FORMATS = new Map([
 /** More values than this are not spelt out in a message. */
 const LISTED = 8;
 
-export const listed = (words: readonly string[], type: 'conjunction' | 'disjunction' = 'disjunction'): string =>
+const listed = (words: readonly string[], type: 'conjunction' | 'disjunction' = 'disjunction'): string =>
   new Intl.ListFormat('en', { type }).format(words);
 
 const mustBe = (code: string, expected: string, params?: object): Wording => ({

@@ -6,6 +6,7 @@ import { exists, peek } from '../../rules/inputs.js';
 import type { Report } from '../../rules/outcome.js';
 import { rule } from '../../rules/rule.js';
 import type { Check, Declaration } from '../../rules/rule.js';
+import { declareTrait } from '../../rules/traits.js';
 import { Judge } from '../check/judge.js';
 import { isObject } from '../json/values.js';
 import { keywordsIn } from '../schema/node.js';
@@ -16,7 +17,6 @@ import { narrowingsOf } from './options.js';
 import { reportOf } from './reports.js';
 import { appliesToEach } from './shape.js';
 import type { Shape } from './shape.js';
-import { trait } from './traits.js';
 
 /** The rules of one record, made from its schemas. */
 export function rulesOf(self: Target, shape: Shape, name: string): Declaration[] {
@@ -76,10 +76,10 @@ export function rulesOf(self: Target, shape: Shape, name: string): Declaration[]
     if (!reads) return;
     if (keyword.is === 'required') {
       const isRequired = onRecord((record, judge) => applies(clause, record, judge));
-      declarations.push(trait(idFor(`${id}.required`), 'required', field(keyword.key), inputs, isRequired));
+      declarations.push(declareTrait(idFor(`${id}.required`), 'required', field(keyword.key), inputs, isRequired));
     }
     for (const [key, narrowing] of narrowingsOf(clause, shape))
-      declarations.push(trait(idFor(`${id}.options`), 'options', field(key), inputs, onRecord(narrowing)));
+      declarations.push(declareTrait(idFor(`${id}.options`), 'options', field(key), inputs, onRecord(narrowing)));
   }
 
   for (const [key, member] of shape.members) addMember(field(key), member, shape.labelAt([key], name));

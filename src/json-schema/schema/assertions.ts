@@ -1,10 +1,10 @@
 import { compileSchema, draft2020 } from 'json-schema-library';
 import type { Draft } from 'json-schema-library';
+import { SchemaError } from '../../model/schema-error.js';
 import { UnsupportedSchemaError } from '../../model/unsupported-schema.js';
 import { wordingOf } from '../check/words.js';
 import type { LongNumber } from '../json/long-number.js';
 import { canonical, decimalOf, isNumber, isObject, keysOf, typeOf } from '../json/values.js';
-import { SchemaError } from './errors.js';
 import { reasonOf } from './files.js';
 import type { Keyword } from './node.js';
 

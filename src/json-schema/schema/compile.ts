@@ -1,10 +1,10 @@
 import { get } from '../../model/data.js';
+import { SchemaError } from '../../model/schema-error.js';
 import { isObject } from '../json/values.js';
 import { MAX_CHAIN } from '../limits.js';
 import { formatFor, loadFormats, never } from './assertions.js';
 import { activeKeywords, standardDialect } from './dialect.js';
 import type { Draft } from './dialect.js';
-import { SchemaError } from './errors.js';
 import { absolute, withoutFragment } from './files.js';
 import { keywordsOf, unevaluatedOf } from './keywords.js';
 import type { Surroundings } from './keywords.js';

@@ -1,12 +1,12 @@
 import { remotes } from 'json-schema-library/remotes';
 import { get } from '../../model/data.js';
+import { SchemaError } from '../../model/schema-error.js';
 import { parseJson } from '../json/text.js';
 import { isObject, whyUnusable } from '../json/values.js';
 import type { JsonLimits } from '../limits.js';
-import { SchemaError } from './errors.js';
 
 /** Gives another schema's JSON, text or bytes, or `undefined` if there is none. */
-export type Resolve = (uri: string) => unknown;
+export type JsonSchemaResolver = (uri: string) => unknown;
 
 /** Stands in for the address of a schema that has none, so that `URL` can resolve against it. */
 const NOWHERE = 'schema://relative/';
@@ -37,7 +37,11 @@ export function builtInFile(uri: string): unknown {
   return remotes.find((schema) => String(get(schema, '$id')).replace(/#$/, '') === uri);
 }
 
-export async function resolveFile(uri: string, from: string, resolve: Resolve | undefined): Promise<unknown> {
+export async function resolveFile(
+  uri: string,
+  from: string,
+  resolve: JsonSchemaResolver | undefined,
+): Promise<unknown> {
   const missing = `${from} refers to ${shown(uri)}`;
   if (!resolve) throw new SchemaError(`${missing}. Nothing is fetched: pass { resolve } to supply it.`);
   let source: unknown;

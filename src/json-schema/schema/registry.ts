@@ -1,11 +1,11 @@
 import { get } from '../../model/data.js';
+import { SchemaError } from '../../model/schema-error.js';
 import { isObject } from '../json/values.js';
 import type { JsonLimits } from '../limits.js';
 import { customDialect, draftNamed, standardDialect } from './dialect.js';
 import type { Dialect, Draft } from './dialect.js';
-import { SchemaError } from './errors.js';
 import { absolute, builtInFile, readFile, resolveFile, shown, withoutFragment } from './files.js';
-import type { Resolve } from './files.js';
+import type { JsonSchemaResolver } from './files.js';
 
 /** A file, or a part of one that has an `$id`. */
 export interface Resource {
@@ -22,7 +22,7 @@ export interface Site {
 }
 
 export interface RegistryOptions {
-  readonly resolve: Resolve | undefined;
+  readonly resolve: JsonSchemaResolver | undefined;
   readonly limits: JsonLimits;
   /** Throws if a schema is not well formed. */
   readonly vet?: (json: unknown, draft: Draft, location: string) => Promise<void>;

@@ -1,11 +1,11 @@
 import { messageFor } from '../../locale/messages.js';
+import { SchemaError } from '../../model/schema-error.js';
 import { Judge } from '../check/judge.js';
 import { DEFAULT_LIMITS } from '../limits.js';
 import { compile } from './compile.js';
 import type { Compiled } from './compile.js';
 import { META_SCHEMAS } from './dialect.js';
 import type { Draft } from './dialect.js';
-import { SchemaError } from './errors.js';
 import { pointerTo } from './registry.js';
 
 const metaSchemas: Partial<Record<Draft, Promise<Compiled>>> = {};
