@@ -1,11 +1,13 @@
+import { contains } from '../plan/place.js';
 import { subjectOf } from '../plan/placement.js';
 import type { Link, Placement } from '../plan/placement.js';
 import { activeValues } from './inputs.js';
+import { asBranch } from './cell.js';
 import type { Cell } from './cell.js';
 import type { Engine } from './engine.js';
 import { attempt, settle } from './findings.js';
 import type { Finding } from './findings.js';
-import { ancestorAt, neighbour, peek, visit, walk } from './navigate.js';
+import { ancestorAt, isWithin, neighbour, peek, visit, walk } from './navigate.js';
 import { signal } from './watchers.js';
 
 /**
@@ -78,9 +80,13 @@ export function enqueue(placement: Placement, host: Cell, edited: boolean): void
 
 /** Queues a rule for each of its hosts that is seen from a cell. */
 export function enqueueAll(placement: Placement, from: Cell, edited: boolean): void {
-  visit(from, placement.host, false, (host) => {
-    enqueue(placement, host, edited);
-  });
+  const { host, optional, unfolds } = placement;
+  const queue = (cell: Cell): void => enqueue(placement, cell, edited);
+  if (!unfolds || !optional || !contains(optional, host)) visit(from, host, false, queue);
+  else
+    visit(from, optional, 'never', (record) =>
+      visit(isWithin(from, record) ? from : record, host, asBranch(record).blank && 'never', queue),
+    );
 }
 
 /** Queues the rules that read a cell through these links. Rows that only moved leave their count as it was. */
@@ -106,7 +112,8 @@ export function wakeLink(cell: Cell, link: Link, edited: boolean): void {
   else from = ancestorAt(cell, link.place.depth);
   if (!from) return;
 
-  if (!link.fansOut && !(input.mode === 'previous' && placement.host.row !== link.place.row)) {
+  if (placement.unfolds) enqueueAll(placement, from, edited);
+  else if (!link.fansOut && !(input.mode === 'previous' && placement.host.row !== link.place.row)) {
     const host = from.place === placement.host ? from : peek(from, placement.host);
     if (host) enqueue(placement, host, edited);
   } else if ((behaviour ?? engine.checking) ? true : engine.fannedOut.get(link) !== from) {
@@ -119,7 +126,7 @@ export function wakeLink(cell: Cell, link: Link, edited: boolean): void {
 
 /** A handle's `required`, `readOnly` or `options` may have changed. */
 export function signalSubject(placement: Placement, from: Cell): void {
-  visit(from, subjectOf(placement) ?? placement.host, false, (subject) => {
+  visit(from, subjectOf(placement) ?? placement.host, 'never', (subject) => {
     walk(subject, signal);
   });
 }

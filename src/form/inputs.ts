@@ -6,7 +6,7 @@ import { isAbsentEntry, isInBlank } from './blank.js';
 import { asBranch, asRows, entryOf, isBranch } from './cell.js';
 import type { Cell, Rows } from './cell.js';
 import { updateFault } from './findings.js';
-import { isWithin, locate, neighbour, peek } from './navigate.js';
+import { existing, isWithin, locate, neighbour, peek } from './navigate.js';
 import { columnOf, faultsOver, sizeFor, valueFor } from './snapshot.js';
 
 /** Whether a rule applies to this host at all, whatever is on screen. */
@@ -23,7 +23,14 @@ export function applies({ removed, links, rule: { owner } }: Placement, host: Ce
 }
 
 export function isInBlankRecord({ optional }: Placement, host: Cell): boolean {
-  return !!optional && asBranch(locate(host, optional)).blank;
+  const record = optional && existing(host, optional);
+  // A record that holds data always has a cell.
+  return !!optional && (!record || asBranch(record).blank);
+}
+
+/** Whether even a rule that holds off screen must keep still: see `Placement.unfolds`. */
+export function isAtEndOfTree(placement: Placement, host: Cell): boolean {
+  return placement.unfolds && isInBlankRecord(placement, host);
 }
 
 /** Whether the fields that a rule needs are all present. */

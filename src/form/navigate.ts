@@ -1,7 +1,7 @@
 import { joinPath } from '../model/path.js';
 import { columnPath } from '../plan/place.js';
 import type { Place } from '../plan/place.js';
-import { childOf } from './build.js';
+import { childOf, existingChild } from './build.js';
 import { asBranch, isBranch, isRows } from './cell.js';
 import type { Branch, Cell } from './cell.js';
 
@@ -31,8 +31,16 @@ export function peek(from: Cell, place: Place): Cell | undefined {
   return place.slot < 0 ? undefined : record?.children[place.slot];
 }
 
-/** Visits a place's cells in every row between `from` and it. */
-export function visit(from: Cell, place: Place, create: boolean, visitor: (cell: Cell) => void): void {
+/** Like `locate`, but makes nothing. */
+export function existing(from: Cell, place: Place): Cell | undefined {
+  const above = ancestorAt(from, place.depth);
+  if (above.place === place || !place.parent) return above;
+  const record = existing(above, place.parent);
+  return record && existingChild(asBranch(record), place.key);
+}
+
+/** Visits a place's cells in every row between `from` and it. `create` picks `locate`, `peek` or `existing`. */
+export function visit(from: Cell, place: Place, create: boolean | 'never', visitor: (cell: Cell) => void): void {
   const above = ancestorAt(from, place.depth);
   if (above.place === place || !place.parent) {
     visitor(above);
@@ -41,7 +49,7 @@ export function visit(from: Cell, place: Place, create: boolean, visitor: (cell:
   visit(above, place.parent, create, (parent) => {
     if (isRows(parent)) for (const row of parent.children) visitor(row);
     else {
-      const child = create ? locate(parent, place) : peek(parent, place);
+      const child = create === 'never' ? existing(parent, place) : create ? locate(parent, place) : peek(parent, place);
       if (child) visitor(child);
     }
   });

@@ -16,8 +16,10 @@ import {
   known,
   library,
   list,
+  onlyWhen,
   optional,
   previous,
+  requiredWhen,
   rule,
   text,
   unique,
@@ -297,4 +299,41 @@ test("typing through another case's handle for a shared name is not lost", async
   name.set('Set');
   expect(form.value.holder.name).toBe('Set');
   expect(() => Policy.holder.name).toThrow('Several cases of Policy.holder have "name"');
+});
+
+describe('a rule that reaches into a record of its own entity goes only as far as the data', () => {
+  const Link = entity('Link', { own: integer(), other: integer(), next: optional(() => Link) });
+  const data = { own: 1, next: { own: 2 } };
+  const extend = (form) => form.field('next.next.own').set(3);
+
+  test('a check that it hosts there', () => {
+    const form = open(
+      Link,
+      { last: rule([Link.next.own, Link.own], (next) => (next === null ? 'Last' : undefined)) },
+      data,
+    );
+    expect(found(form)).toEqual(['last@next.next.own+next.own']);
+    extend(form);
+    expect(found(form)).toEqual(['last@next.next.next.own+next.next.own']);
+    form.at('next').set(null);
+    expect(found(form)).toEqual(['last@next.own+own']);
+  });
+
+  test('declarations', () => {
+    const rules = {
+      follows: requiredWhen(Link.next.own, [Link.own], (own) => own === 2),
+      copied: computed(Link.next.other, [Link.own], (own) => own),
+      chained: onlyWhen(Link.other, [Link.next.own], (next) => next !== 3),
+    };
+    const form = open(Link, rules, data);
+    expect([found(form), form.value.next.other]).toEqual([['required@next.next.own'], 1]);
+    extend(form);
+    expect([found(form), form.value.next.next.other, form.field('next.other').relevant]).toEqual([[], 2, false]);
+  });
+
+  test('unique', () => {
+    const Chains = entity('Chains', { links: list(Link) });
+    const form = open(Chains, { once: unique([Link.own, Link.next.own]) }, { links: [data, data] });
+    expect(form.problems.map(({ code }) => code)).toEqual(['unique', 'unique']);
+  });
 });

@@ -123,6 +123,10 @@ function flipBlank(record: Branch): void {
   record.blank = !record.blank;
   createCovered(record);
   rereadAll(record, true);
+  if (!record.place.definition.lazy) return;
+  for (const placement of record.engine.plan.placements()) {
+    if (placement.unfolds && placement.optional === record.place) enqueueAll(placement, record, false);
+  }
 }
 
 function rereadAll(branch: Branch, deep: boolean): void {

@@ -1,7 +1,7 @@
 import type { ConstraintReport } from '../rules/constraints.js';
 import type { InputSpec } from '../rules/inputs.js';
 import type { RuleSpec } from '../rules/rule.js';
-import { constraintId, contains } from './place.js';
+import { constraintId, contains, lineage } from './place.js';
 import type { Place } from './place.js';
 
 /** A rule as a plan knows it. */
@@ -46,6 +46,11 @@ export interface Placement {
   readonly optional: Place | undefined;
   /** It reads nothing but plain fields of its host's record, as most rules do. Those are run the short way. */
   readonly isNear: boolean;
+  /**
+   * That record is a tree's, and the rule reaches into a further one. While it is blank no cell may be made for the rule,
+   * since each would open the next record, and the same rule on that, for ever.
+   */
+  readonly unfolds: boolean;
   removed: boolean;
 }
 
@@ -69,8 +74,14 @@ export function place(rule: PlannedRule, spots: readonly Spot[], anchor: Place):
   const first = spots.find(({ place }) => place.inOptional)?.place;
   const optional = first ? optionalAround(inputs, spots, first) : undefined;
 
+  const unfolds =
+    !!optional?.definition.lazy &&
+    spots.some(({ place }) =>
+      lineage(place).some((step) => step.depth > optional.depth && step.definition.lazy && !step.isItem),
+    );
+
   const links = new Array<Link>(inputs.length);
-  const placement: Placement = { rule, links, host: host ?? anchor, optional, isNear, removed: false };
+  const placement: Placement = { rule, links, host: host ?? anchor, optional, isNear, unfolds, removed: false };
   inputs.forEach((input, index) => {
     const { place = anchor, list } = spots[index] ?? {};
     const fansOut = !!anchor.row && !contains(anchor.row, list ?? place);

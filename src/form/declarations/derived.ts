@@ -15,7 +15,7 @@ import type { Behaviour, Binding } from '../bindings.js';
 import type { Cell } from '../cell.js';
 import type { Engine, Extension } from '../engine.js';
 import { attempt, settle } from '../findings.js';
-import { applies, declaredValues, isInBlankRecord, lacksContext } from '../inputs.js';
+import { applies, declaredValues, isAtEndOfTree, isInBlankRecord, lacksContext } from '../inputs.js';
 import { locate, visit } from '../navigate.js';
 import { refresh } from '../presence.js';
 import { setText } from '../typing.js';
@@ -66,7 +66,7 @@ function derivation(runner: Behaviour['run']): Behaviour {
     run: runner,
     planned(engine, placement) {
       engine.extension(Derivations);
-      if (runner === runComputed) visit(engine.root, subjectOf(placement) ?? placement.host, true, changeHands);
+      if (runner === runComputed) visit(engine.root, subjectOf(placement) ?? placement.host, 'never', changeHands);
     },
     enqueue: (binding) => binding.host.engine.extension(Derivations).arrived.push(binding),
   };
@@ -82,7 +82,11 @@ function subjectFor({ placement, host }: Binding): Cell {
 }
 
 function canRun({ placement, host }: Binding): boolean {
-  return applies(placement, host) && !placement.links.some((link) => lacksContext(link, host));
+  return (
+    applies(placement, host) &&
+    !isAtEndOfTree(placement, host) &&
+    !placement.links.some((link) => lacksContext(link, host))
+  );
 }
 
 /** Calls the function, or gives `whileEmpty`. One that throws is an error on its field. */

@@ -10,7 +10,7 @@ import { enqueue } from '../bindings.js';
 import type { Binding } from '../bindings.js';
 import type { Cell } from '../cell.js';
 import { noteRun, settle } from '../findings.js';
-import { applies, hold } from '../inputs.js';
+import { applies, hold, isAtEndOfTree } from '../inputs.js';
 import { locate } from '../navigate.js';
 import { faultsOver, valueFor } from '../snapshot.js';
 import { indexFor } from './indexes.js';
@@ -45,7 +45,7 @@ function run(binding: Binding): void {
   if (!row.parent) return;
   const parts: Cell[] = [];
   const named: Cell[] = [];
-  if (applies(placement, row))
+  if (applies(placement, row) && !isAtEndOfTree(placement, row))
     for (const { input, place } of placement.links) (input.mode === 'on' ? named : parts).push(locate(row, place));
   const faults = parts.flatMap((cell) => faultsOver(cell, true) ?? []);
   const key =
