@@ -71,7 +71,12 @@ function button<Node>({ field }: Group, draw: Draw<Node>, { name, sign, id, act 
 }
 
 function focusSoon(id: string): void {
-  void drawn().then(() => focusFirst([document.getElementById(id) ?? []].flat()));
+  const from = document.activeElement;
+  void drawn().then(() => {
+    // Somebody who has already moved on keeps the focus where they put it.
+    const hasMovedOn = document.activeElement !== from && document.activeElement !== document.body;
+    if (!hasMovedOn) focusFirst([document.getElementById(id) ?? []].flat());
+  });
 }
 
 function drawMembers<Node>(group: Group, { draw, id, label, member }: Parts<Node>): Child<Node> {
