@@ -45,6 +45,15 @@ export function focusFirst(elements: Iterable<Element>): boolean {
   return false;
 }
 
+/** Focuses an element once it has been drawn, unless the person has moved on by then. */
+export function focusSoon(find: () => Element | null | undefined): void {
+  const from = document.activeElement;
+  void drawn().then(() => {
+    const element = document.activeElement === from || document.activeElement === document.body ? find() : undefined;
+    if (element) focusFirst([element]);
+  });
+}
+
 /** Focuses the control of the field at a path, revealing it first if need be. Resolves to whether it could. */
 export async function focusField(form: Form, path: string): Promise<boolean> {
   const cell = nearestCell(cellBehind(form), path);

@@ -1,5 +1,5 @@
 import { newId } from '../controls/elements/parts.js';
-import { drawn, focusFirst } from '../controls/focus.js';
+import { focusSoon } from '../controls/focus.js';
 import { hold } from '../controls/page.js';
 import type { Handle, ListHandle, Release, Scope } from '../form/api.js';
 import { cellBehind } from '../form/handles/handle.js';
@@ -41,7 +41,7 @@ export function bindList(element: Element, list: ListHandle): Release {
       list.remove(list.rows.findIndex((row) => copies.get(row)?.contains(button)));
       focus = [...element.querySelectorAll('[data-add]')].find(isOwn);
     }
-    void drawn().then(() => focusFirst(focus ? [focus] : []));
+    focusSoon(() => focus);
   }
 
   if (template && cellBehind(list).place.definition.item?.shape === 'value')

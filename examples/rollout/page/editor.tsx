@@ -1,4 +1,3 @@
-import { savedValue } from 'fieldwise';
 import { ErrorSummary, Fields, useForm, useFormState } from 'fieldwise/react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { maxPlanBytes } from '../plan/document.js';
@@ -8,7 +7,7 @@ import { Tasks } from './tasks.js';
 
 export function Editor(): ReactNode {
   const form = useForm();
-  const yaml = useFormState((current) => toYaml(savedValue(current)));
+  const yaml = useFormState(toYaml);
   const [file, setFile] = useState({ name: 'plan.yaml', saved: yaml });
   const [notice, setNotice] = useState<{ tone: string; lines: string[] }>();
   const unsaved = yaml !== file.saved;
@@ -29,7 +28,7 @@ export function Editor(): ReactNode {
     }
     if (unsaved && !confirm('Discard the changes that you have not downloaded?')) return;
     form.reset(data);
-    setFile({ name: chosen.name.replace(/\.json$/i, '.yaml'), saved: toYaml(savedValue(form)) });
+    setFile({ name: chosen.name.replace(/\.json$/i, '.yaml'), saved: toYaml(form) });
     const opened = `Opened ${chosen.name}. A download keeps its values, but not its comments.`;
     setNotice({ tone: lines.length > 0 ? 'warning' : 'info', lines: [opened, ...lines] });
   }
@@ -103,7 +102,7 @@ function Preview({ name, yaml }: { name: string; yaml: string }): ReactNode {
         This page runs nothing and cannot see your disk. To check folders and free space too:{' '}
         <code>npm run rollout -- check {name}</code>
       </p>
-      <pre>{yaml}</pre>
+      <pre tabIndex={0}>{yaml}</pre>
     </aside>
   );
 }

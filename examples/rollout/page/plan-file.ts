@@ -1,8 +1,9 @@
+import { savedValue, type Form } from 'fieldwise';
 import { stringify } from 'yaml';
 import { isRecord } from '../plan/conform.js';
 import { readPlan, type PlanDocument } from '../plan/document.js';
 import { defaults } from '../plan/fields.js';
-import { Plan } from './model.js';
+import { Plan, taskTypes } from './model.js';
 
 type Data = Record<string, unknown>;
 
@@ -16,16 +17,17 @@ export function openPlan(bytes: Uint8Array): PlanDocument {
   return document.data ? { ...document, data: mapTasks(document.data, withDefaults) } : document;
 }
 
-export function toYaml(plan: unknown): string {
-  return stringify(withoutEmpty(plan), {
-    lineWidth: 0,
-    nullStr: '""',
-  });
+/** A task of a known type is written as it would be saved. Any other is written as it is, so that nothing is lost. */
+export function toYaml(form: Form): string {
+  const { tasks } = savedValue(form) as Data;
+  const saved = (task: Data, index: number): Data =>
+    Object.hasOwn(taskTypes, String(task.type)) && Array.isArray(tasks) ? (tasks[index] as Data) : task;
+  return stringify(withoutEmpty(mapTasks(form.value as Data, saved)), { lineWidth: 0, nullStr: '""' });
 }
 
-function mapTasks(plan: Data, change: (task: Data) => Data): Data {
+function mapTasks(plan: Data, change: (task: Data, index: number) => Data): Data {
   if (!Array.isArray(plan.tasks)) return plan;
-  return { ...plan, tasks: plan.tasks.map((task: unknown) => (isRecord(task) ? change(task) : task)) };
+  return { ...plan, tasks: plan.tasks.map((task: unknown, index) => (isRecord(task) ? change(task, index) : task)) };
 }
 
 /** An empty field is left out. An empty row stays, since an empty argument is an argument. */

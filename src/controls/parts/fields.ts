@@ -1,7 +1,7 @@
 import type { FieldHandle } from '../../form/api.js';
 import { cellBehind } from '../../form/handles/handle.js';
 import { joinPath } from '../../model/path.js';
-import { drawn, focusFirst } from '../focus.js';
+import { focusSoon } from '../focus.js';
 import { describedBy, messagesProps } from '../props.js';
 import { say } from '../words.js';
 import { drawDescription, drawMessages } from './draw.js';
@@ -66,17 +66,12 @@ interface Action {
 }
 
 function button<Node>({ field }: Group, draw: Draw<Node>, { name, sign, id, act }: Action): Child<Node> {
-  const props = { key: sign ?? 'button', id, type: 'button', className: 'fw-button', onClick: () => focusSoon(act()) };
+  const props = { key: sign ?? 'button', id, type: 'button', className: 'fw-button', onClick: () => focusById(act()) };
   return !field.readOnly && draw('button', sign ? { ...props, 'aria-label': name, title: name } : props, sign ?? name);
 }
 
-function focusSoon(id: string): void {
-  const from = document.activeElement;
-  void drawn().then(() => {
-    // Somebody who has already moved on keeps the focus where they put it.
-    const hasMovedOn = document.activeElement !== from && document.activeElement !== document.body;
-    if (!hasMovedOn) focusFirst([document.getElementById(id) ?? []].flat());
-  });
+function focusById(id: string): void {
+  focusSoon(() => document.getElementById(id));
 }
 
 function drawMembers<Node>(group: Group, { draw, id, label, member }: Parts<Node>): Child<Node> {
@@ -169,7 +164,7 @@ function drawEntries<Node>(group: Group, parts: Parts<Node>): Child<Node> {
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key !== 'Enter') return;
     event.preventDefault();
-    focusSoon(add());
+    focusById(add());
   };
   const name = say(field, 'page.newKey', { label });
   const adder = draw(
