@@ -1,6 +1,6 @@
 import { focusField, useForm, useFormState } from 'fieldwise/react';
 import type { ReactElement } from 'react';
-import { stepOf, steps } from './steps.js';
+import { latestPath, stepOf, steps } from './steps.js';
 
 const MOST_LISTED = 6;
 
@@ -49,7 +49,7 @@ export function Progress({ title, step, reached, onChoose }: ProgressProps): Rea
           <ul className="list">
             {listed.slice(0, MOST_LISTED).map(({ message, paths }) => (
               <li key={message}>
-                <button onClick={() => void focusField(form, paths.at(-1) ?? '')}>{message}</button>
+                <button onClick={() => void focusField(form, latestPath(paths))}>{message}</button>
               </li>
             ))}
             {listed.length > MOST_LISTED && <li className="hint">and {listed.length - MOST_LISTED} more</li>}

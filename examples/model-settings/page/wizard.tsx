@@ -8,7 +8,7 @@ import { Progress } from './progress.js';
 import { Review } from './review.js';
 import { SetbackNotice } from './setback-notice.js';
 import { SettingsStep } from './settings-step.js';
-import { fieldsOf, REVIEW, stepOf, steps } from './steps.js';
+import { canLeave, fieldsOf, REVIEW, stepOf, steps } from './steps.js';
 import { usePlugIn } from './use-plug-in.js';
 import { useSaving } from './use-saving.js';
 
@@ -38,7 +38,7 @@ export function Wizard({ models, stored }: { models: ModelInfo[]; stored: Stored
   async function next(): Promise<void> {
     const fields = fieldsOf(step);
     if (step === REVIEW || !fields.every(isThere)) return;
-    if (await group(form, fields).check()) goTo(step + 1);
+    if (await canLeave(step, group(form, fields))) goTo(step + 1);
     else await focusProblem(form);
   }
 
