@@ -1,5 +1,6 @@
 import { compile } from 'xspattern';
 import { checkValue, keyOf } from '../values/check.js';
+import { compareValues } from '../values/primitives.js';
 import type { Atom, Bound, Count, Facet, Option, SimpleType } from '../values/types.js';
 import type { Compiler } from './compiler.js';
 import { documentationOf, messageOf } from './documentation.js';
@@ -77,6 +78,25 @@ function enumerationFacet(nodes: readonly SchemaNode[], base: SimpleType): Facet
   return { kind: 'enumeration', options: new Map(options) };
 }
 
+function contradicts(low: Facet, high: Facet): boolean {
+  if (low.kind === 'minLength' && high.kind === 'maxLength') return low.count > high.count;
+  if (!('limit' in low && 'limit' in high && low.kind.startsWith('min') && high.kind.startsWith('max'))) return false;
+  const order = compareValues(low.limit, high.limit);
+  // The specification lets two limits be equal only if both are inclusive or both exclusive.
+  return order > 0 || (order === 0 && low.kind.endsWith('Inclusive') !== high.kind.endsWith('Inclusive'));
+}
+
+function refuseContradictions(node: SchemaNode, facets: readonly Facet[]): void {
+  const limits = facets.flatMap((facet) => {
+    if ('limit' in facet) return { facet, words: `${facet.kind} ${facet.limit.text}` };
+    return 'count' in facet ? { facet, words: `${facet.kind} ${String(facet.count)}` } : [];
+  });
+  for (const low of limits) {
+    const high = limits.find(({ facet }) => contradicts(low.facet, facet));
+    if (high) node.fail(`No value can meet both ${low.words} and ${high.words}`);
+  }
+}
+
 /** The type that an xs:restriction's facets make of `base`. */
 export function restrict(node: SchemaNode, base: SimpleType, compiler: Compiler): SimpleType {
   const stray = node.all(...FACETS).find(({ kind }) => !applies(kind, base));
@@ -92,6 +112,7 @@ export function restrict(node: SchemaNode, base: SimpleType, compiler: Compiler)
     const facet = node.one(kind);
     if (facet) facets.push({ kind, count: facet.count('value') ?? facet.fail(`${kind} needs a value`) });
   }
+  if (facets.length > 0) refuseContradictions(node, [...facets, ...base.facets]);
   if (patterns.length > 0) facets.push(patternFacet(patterns));
   const zone = node.one('explicitTimezone')?.oneOf('value', ['required', 'prohibited', 'optional']) ?? 'optional';
   if (zone !== 'optional') facets.push({ kind: 'explicitTimezone', required: zone === 'required' });
