@@ -97,6 +97,25 @@ test('a schema that cannot be read is refused, and its text stays to be mended',
   expect(await page.getByRole('textbox', { name: 'plant.xsd' }).inputValue()).toBe(text);
 });
 
+test('Escape asks before it discards changes to the schema', async () => {
+  const page = await openAt('Warm up');
+  await button(page, 'Schema: plant.xsd').click();
+  const box = page.getByRole('textbox', { name: 'plant.xsd' });
+  await box.click();
+  await box.fill('half written');
+  page.removeAllListeners('dialog');
+  const asked = page.waitForEvent('dialog').then((question) => question.dismiss());
+  await page.keyboard.press('Escape');
+  await asked;
+  expect(await box.inputValue()).toBe('half written');
+});
+
+test('a parameter left over from another type says to remove it', async () => {
+  const page = await openAt('Warm up');
+  await page.getByRole('combobox', { name: 'Type' }).selectOption('Mix');
+  await expect.poll(() => messages(page)).toContainEqual(expect.stringContaining('Remove it'));
+});
+
 test('a recipe is built from nothing, and a removal can be undone', async () => {
   const page = await openAt('Lemon syrup');
   await button(page, 'New recipe').click();

@@ -36,8 +36,8 @@ async function bodyOf(c: Context): Promise<unknown> {
   const bytes = new Uint8Array(await c.req.arrayBuffer());
   try {
     return parseJson(bytes);
-  } catch (thrown) {
-    throw new Refusal(400, `This is not complete JSON: ${messageOf(thrown)}.`);
+  } catch {
+    throw new Refusal(400, 'This is not complete JSON. It may be another kind of file, or have been cut short.');
   }
 }
 

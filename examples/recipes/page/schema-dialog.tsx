@@ -1,6 +1,6 @@
 import { decodeXml } from 'fieldwise/xsd';
 import { useEffect, useRef, useState } from 'react';
-import type { ReactElement } from 'react';
+import type { ReactElement, SyntheticEvent } from 'react';
 import { messageOf } from '../book.js';
 import type { SchemaFile } from '../book.js';
 import sample from '../sample/plant.xsd?raw';
@@ -30,9 +30,20 @@ export function SchemaDialog({ file, apply, onClose }: SchemaDialogProps): React
       await apply(name, text);
       dialog.current?.close();
     });
+  const askBeforeDiscarding = (event: SyntheticEvent): void => {
+    // A dismissed file picker's cancel event bubbles up to here too.
+    if (event.target !== dialog.current || text === file.text) return;
+    if (!confirm('Discard your changes to the schema?')) event.preventDefault();
+  };
 
   return (
-    <dialog ref={dialog} className="schema" aria-labelledby="schema-title" onClose={onClose}>
+    <dialog
+      ref={dialog}
+      className="schema"
+      aria-labelledby="schema-title"
+      onCancel={askBeforeDiscarding}
+      onClose={onClose}
+    >
       <div className="stack">
         <h2 id="schema-title">Replace the schema</h2>
         <p className="muted">

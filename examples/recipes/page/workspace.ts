@@ -26,9 +26,11 @@ export interface WorkspaceState {
   readonly notice?: Notice | undefined;
 }
 
+const messages = { unexpected: '{label} is not a parameter of this type. Remove it.' };
+
 /** The one form, and what is stored. A new schema changes the form's rules and leaves its values alone. */
 export class Workspace {
-  readonly form: Form<typeof Recipe> = createForm(library(), Recipe, {}, { show: 'always' });
+  readonly form: Form<typeof Recipe> = createForm(library(), Recipe, {}, { show: 'always', messages });
   readonly history = undoHistory(this.form);
   readonly #listeners = new Set<() => void>();
   #state: WorkspaceState;
