@@ -69,7 +69,7 @@ export function Editor({ workspace, onUnsaved }: EditorProps): ReactNode {
               {title}
             </label>
           ))}
-          <span className="hint">The rules of the panels that are on run for every location.</span>
+          <span className="hint">Tick a panel to check its fields in every location.</span>
         </div>
       </section>
       {on
