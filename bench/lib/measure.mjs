@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
-const OPEN_LIMIT = 10;
-const RUN_LIMIT = 120;
+const OPEN_LIMIT = 30;
+const RUN_LIMIT = 150;
 
 /** Runs one workload in a process of its own. A peer that is too slow is stopped, and its result says so. */
 export async function measure(workload, ...args) {

@@ -77,7 +77,7 @@ function typeCode({ quick: { sort, low, high, values } }: NearField, value: Code
   if (sort === 'listed') return code`(false ${values.map((known) => code`|| ${value} === ${constant(known)}`)})`;
   if (sort === 'text') {
     return code`typeof ${value} === "string" && ${value}.length <= ${high}
-      && (${value}.length >= ${2 * low} || longEnough(${value}, ${low})) 
+      && (${value}.length >= ${2 * low} || longEnough(${value}, ${low}))
       && (((first = ${value}.charCodeAt(0)) > 32 && first < 127) || !isBlankText(${value}))`;
   }
   const isNumber = sort === 'integer' ? code`Number.isSafeInteger(${value})` : code`Number.isFinite(${value})`;
