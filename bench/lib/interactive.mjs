@@ -95,5 +95,5 @@ export async function run({ workload, makeModel, script, editable, flipValue }) 
     writeSync(2, `partial ${JSON.stringify(out)}\n`);
   }
   expect(f, {}, 'after timing');
-  finish({ ...out, verified: true });
+  finish({ ...out, errorsRead: sink, verified: true });
 }

@@ -1,5 +1,18 @@
 import { describe, expect, test, vi } from 'vitest';
-import { createForm, date, decimal, entity, filled, flag, integer, library, list, rule, text, validator } from '../index.js';
+import {
+  createForm,
+  date,
+  decimal,
+  entity,
+  filled,
+  flag,
+  integer,
+  library,
+  list,
+  rule,
+  text,
+  validator,
+} from '../index.js';
 import { found, messages } from './fixtures/orders.js';
 
 const Person = entity('Person', {
@@ -185,7 +198,10 @@ describe('when a value lands', () => {
 });
 
 describe('locales', () => {
-  const Price = entity('Price', { amount: decimal({ format: { currency: 'DKK' } }), agreed: flag({ mustBeTrue: true }) });
+  const Price = entity('Price', {
+    amount: decimal({ format: { currency: 'DKK' } }),
+    agreed: flag({ mustBeTrue: true }),
+  });
 
   test('text that could not be read gets another try after the locale changes', () => {
     const form = createForm(library(), Price, {}, { locale: 'da' });
@@ -206,7 +222,9 @@ describe('locales', () => {
 
   test('one that the runtime does not know is reported', () => {
     const errors = [];
-    expect(createForm(library(), Price, {}, { locale: 'dk', onError: (thrown) => errors.push(thrown.message) }).locale).toBe('en');
+    expect(
+      createForm(library(), Price, {}, { locale: 'dk', onError: (thrown) => errors.push(thrown.message) }).locale,
+    ).toBe('en');
     expect(errors).toEqual([expect.stringContaining('"dk" is not a locale')]);
     expect(() => createForm(library(), Price, {}, { locale: 'da_DK' })).toThrow('"da_DK" is not a locale');
   });
