@@ -1,0 +1,28 @@
+import { readdirSync } from 'node:fs';
+import picomatch from 'picomatch';
+
+const isIncluded = picomatch(
+  [
+    'src/{model,rules,plan,form,validator,editing,testing}/**/*.test.ts',
+    'src/json-schema/{form/*,parameters,validate}.test.ts',
+    'src/server/{convert,request-validator}.test.ts',
+    'src/tables/check.test.ts',
+    'test/property/regressions.test.ts',
+  ],
+  { ignore: '**/*.browser.test.ts' },
+);
+
+/** Property tests among the quick ones. Each would add a second to most survivors. */
+const LEFT_OUT = ['edits before and in a draft end as', 'any edits can be undone to the start'];
+
+export const isLeftOut = (testName) => LEFT_OUT.some((start) => testName.startsWith(start));
+
+/** The quick tests that reach the plan, the form and the validator with no browser, socket or mocked module. */
+export function testFiles() {
+  return ['src', 'test/property']
+    .flatMap((folder) =>
+      readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file.replaceAll('\\', '/')}`),
+    )
+    .filter((file) => isIncluded(file))
+    .sort();
+}
