@@ -1,4 +1,5 @@
 import type { FormOf, Release } from '../form/api.js';
+import { findingsIn } from '../form/findings.js';
 import { cellBehind, keepState } from '../form/handles/handle.js';
 import { blocks } from '../form/blocking.js';
 import type { SubmitOptions } from '../form/blocking.js';
@@ -34,7 +35,7 @@ export function command<T, Result>(
   let state: CommandState | undefined;
 
   const isBlocked = (): boolean =>
-    [...(root.beneath ?? [])].some((finding) => finding.origin === 'sync' && blocks(finding, options));
+    findingsIn(root).some((finding) => finding.origin === 'sync' && blocks(finding, options));
   const isLenient = !!options.partial || !!options.only;
   const watched = {
     get version(): CommandState {

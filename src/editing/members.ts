@@ -1,6 +1,6 @@
 import type { Cell } from '../form/cell.js';
 import type { Engine } from '../form/engine.js';
-import { cellsFor } from '../form/findings.js';
+import { cellsFor, findingsIn } from '../form/findings.js';
 import { keepState } from '../form/handles/handle.js';
 import { isWithin, visit, walk } from '../form/navigate.js';
 import { isShown, keep, NONE, problemsOf } from '../form/problems.js';
@@ -42,7 +42,7 @@ export class Members {
     const { root } = engine;
     if (this.#revision === root.revision) return this.#state;
     this.#revision = root.revision;
-    const findings = [...(root.beneath ?? NONE)].filter(({ cells }) => this.#hasAny(cells));
+    const findings = findingsIn(root).filter(({ cells }) => this.#hasAny(cells));
     const shown = findings.filter((finding) => isShown(finding, this.#has));
     const pending = root.pending > 0 && this.#cells().some((cell) => cell.pending > 0);
     return (this.#state = keepState(this.#state, {

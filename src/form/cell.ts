@@ -100,9 +100,9 @@ export class Branch extends Cell {
   /** It differs from what was loaded in a way that no child shows: a property that the model does not know, say. */
   strays = false;
   blank = false;
-  /** The findings at or beneath it, and how many are errors. */
-  beneath: Set<Finding> | undefined = undefined;
-  errors = 0;
+  /** The findings and the errors at or beneath it, each counted once for each of its cells. */
+  findingCount = 0;
+  errorCount = 0;
   /** Grows whenever anything that a scope shows has changed. */
   revision = 0;
   snapshot: unknown = undefined;

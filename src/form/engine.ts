@@ -10,6 +10,7 @@ import type { Binding } from './bindings.js';
 import { createCell } from './build.js';
 import { asBranch } from './cell.js';
 import type { Branch, Cell, Rows } from './cell.js';
+import type { Finding } from './findings.js';
 import { UnboundCheck } from './unbound-check.js';
 import { notify } from './watchers.js';
 import type { Watcher } from './watchers.js';
@@ -68,6 +69,7 @@ export class Engine {
   epoch = 0;
   /** Grows with each record that is loaded. */
   loads = 0;
+  newestFinding: Finding | undefined = undefined;
   syncErrors = 0;
   presenceChanged = false;
   submitted = false;

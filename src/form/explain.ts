@@ -36,7 +36,7 @@ export function explain(form: Scope, options: { readonly fields?: boolean } = {}
 
 /** A member's constraints share one placement. */
 export function idsOf({ rule: { id, spec }, host }: Placement): string[] {
-  return spec.constrains ? constraintCodes(spec.constrains).map((code) => constraintId(host, code)) : [id];
+  return spec.constrains ? constraintCodes(host.definition).map((code) => constraintId(host, code)) : [id];
 }
 
 /** The libraries' placements, then those of every constraint in the part of the model that has been reached. */
@@ -45,7 +45,7 @@ export function everyPlacement(plan: Plan): Placement[] {
   const collect = (place: Place): void => {
     if (place.definition.lazy && !place.opened) return;
     plan.open(place);
-    for (const { placement } of place.onPresence ?? []) if (placement.rule.spec.constrains) constraints.push(placement);
+    if (place.constraints) constraints.push(place.constraints);
     for (const key of place.definition.item ? [''] : (place.members?.keys() ?? [])) collect(follow(place, key));
   };
   collect(plan.root);

@@ -1,6 +1,7 @@
 import { sameData } from '../model/data.js';
+import { appended } from '../plan/appended.js';
 import { constraintId } from '../plan/place.js';
-import { idOf, ownerLinks } from '../plan/placement.js';
+import { callRule, idOf, ownerLinks } from '../plan/placement.js';
 import { faultReport, noSuchRowError, reportsIn, RULE_FAILED } from '../rules/outcome.js';
 import type { Problem, Report } from '../rules/outcome.js';
 import type { Binding } from './bindings.js';
@@ -28,38 +29,58 @@ export interface Finding {
   /** The problem as it was last built, and the engine's epoch at that time. */
   problem: Problem | undefined;
   epoch: number;
+  /** A form's findings are a chain. In a set, adding and deleting one was a third of an edit that raises an error. */
+  older: Finding | undefined;
+  newer: Finding | undefined;
 }
 
 export function addFinding(engine: Engine, finding: Finding): void {
-  for (const cell of finding.cells) {
-    if (cell.findings) cell.findings.push(finding);
-    else cell.findings = [finding];
-  }
+  for (const cell of finding.cells) cell.findings = appended(cell.findings, finding);
+  finding.older = engine.newestFinding;
+  if (finding.older) finding.older.newer = finding;
+  engine.newestFinding = finding;
   countFinding(engine, finding, 1);
 }
 
 export function removeFinding(engine: Engine, finding: Finding): void {
-  for (const cell of finding.cells) {
+  const { cells, older, newer } = finding;
+  for (const cell of cells) {
     if (cell.findings?.length === 1) cell.findings = undefined;
     else cell.findings?.splice(cell.findings.indexOf(finding), 1);
   }
+  if (older) older.newer = newer;
+  if (newer) newer.older = older;
+  else engine.newestFinding = older;
+  finding.older = finding.newer = undefined;
   countFinding(engine, finding, -1);
 }
 
-function countFinding(engine: Engine, finding: Finding, delta: number): void {
-  const errors = finding.report.severity === 'error' ? delta : 0;
-  if (finding.origin === 'sync') engine.syncErrors += errors;
-  for (const cell of finding.cells.length > 0 ? finding.cells : [engine.root]) {
+function countFinding(engine: Engine, { report, origin, cells }: Finding, delta: number): void {
+  const errors = report.severity === 'error' ? delta : 0;
+  if (origin === 'sync') engine.syncErrors += errors;
+  for (const cell of cells.length > 0 ? cells : [engine.root]) {
     for (let above: Branch | undefined = isBranch(cell) ? cell : cell.parent; above; above = above.parent) {
-      const beneath = (above.beneath ??= new Set());
-      // Another of its cells has been here, and so everywhere above.
-      if (beneath.has(finding) === delta > 0) break;
-      if (delta > 0) beneath.add(finding);
-      else beneath.delete(finding);
-      above.errors += errors;
+      above.findingCount += delta;
+      above.errorCount += errors;
     }
     signalUp(cell);
   }
+}
+
+/** The findings at or beneath a cell. Those of one cell are in the order that they came in. */
+export function findingsIn(cell: Cell): Finding[] {
+  if (!cell.parent) {
+    const all: Finding[] = [];
+    for (let finding = cell.engine.newestFinding; finding; finding = finding.older) all.push(finding);
+    return all.reverse();
+  }
+  const found = new Set<Finding>();
+  const collect = (at: Cell): void => {
+    at.findings?.forEach((finding) => found.add(finding));
+    if (isBranch(at) && at.findingCount > 0) for (const child of at.children) if (child) collect(child);
+  };
+  collect(cell);
+  return [...found];
 }
 
 export function noteRun(binding: Binding): void {
@@ -71,13 +92,7 @@ export function attempt(binding: Binding, values: readonly unknown[]): unknown {
   const { engine } = binding.host;
   try {
     noteRun(binding);
-    const { check } = binding.placement.rule.spec;
-    // Spreading costs more than a small rule does.
-    return values.length === 1
-      ? check(values[0])
-      : values.length === 2
-        ? check(values[0], values[1])
-        : check(...values);
+    return callRule(binding.placement, values);
   } catch (thrown) {
     engine.fail(thrown);
     return RULE_FAILED;
@@ -117,7 +132,7 @@ function findingFor(
   const rule = idOf(placement, report);
   const cells = on ?? (placement.rule.spec.constrains ? [host] : cellsFor(binding, report));
   if (old?.origin === origin && old.rule === rule && isSame(old, report, cells)) return old;
-  return { rule, order: placement.rule.order, report, cells, origin, binding, problem: undefined, epoch: 0 };
+  return newFinding(rule, report, cells, origin, binding);
 }
 
 function isSame({ report: old, cells: oldCells }: Finding, report: Report, cells: readonly Cell[]): boolean {
@@ -165,7 +180,7 @@ export function updateFault(cell: Cell): void {
   if (listed) removeFinding(cell.engine, listed);
   entry.faultFinding =
     code &&
-    looseFinding(
+    newFinding(
       constraintId(cell.place, code),
       faultReport(code, cell.place.definition),
       cell.parent ? [cell] : [],
@@ -174,16 +189,24 @@ export function updateFault(cell: Cell): void {
   if (entry.faultFinding) addFinding(cell.engine, entry.faultFinding);
 }
 
-/** A finding that no binding holds. */
-export function looseFinding(rule: string, report: Report, cells: readonly Cell[], origin: Origin): Finding {
+export function newFinding(
+  rule: string,
+  report: Report,
+  cells: readonly Cell[],
+  origin: Origin,
+  binding?: Binding,
+): Finding {
+  const order = binding?.placement.rule.order ?? (origin === 'sync' ? -1 : Number.MAX_SAFE_INTEGER);
   return {
     rule,
-    order: origin === 'sync' ? -1 : Number.MAX_SAFE_INTEGER,
+    order,
     report,
     cells,
     origin,
-    binding: undefined,
+    binding,
     problem: undefined,
     epoch: 0,
+    older: undefined,
+    newer: undefined,
   };
 }

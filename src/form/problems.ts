@@ -6,6 +6,7 @@ import type { Cell } from './cell.js';
 import type { Engine } from './engine.js';
 import type { Finding } from './findings.js';
 import { compareCells, pathOf } from './navigate.js';
+import { isReported } from './reported.js';
 import { sizeFor } from './snapshot.js';
 
 export const NONE: readonly never[] = /* @__PURE__ */ Object.freeze([]);
@@ -24,14 +25,13 @@ export function problemOf(engine: Engine, finding: Finding): Problem {
 }
 
 /** Findings as problems, in model order. */
-export function problemsOf(engine: Engine, findings: Iterable<Finding>): Problem[] {
-  const list = Array.isArray(findings) && findings.length === 1 ? (findings as Finding[]) : [...findings];
-  if (list.length > 1) {
+export function problemsOf(engine: Engine, findings: readonly Finding[]): Problem[] {
+  if (findings.length > 1) {
     const firstOf = ({ cells }: Finding): Cell =>
       cells.reduce((first, cell) => (compareCells(cell, first) < 0 ? cell : first), cells[0] ?? engine.root);
     const hostOf = ({ binding }: Finding): Cell => binding?.host ?? engine.root;
     const turnOf = (finding: Finding): number => finding.binding?.findings?.indexOf(finding) ?? 0;
-    list.sort(
+    findings = findings.toSorted(
       (one, other) =>
         compareCells(firstOf(one), firstOf(other)) ||
         one.order - other.order ||
@@ -39,7 +39,7 @@ export function problemsOf(engine: Engine, findings: Iterable<Finding>): Problem
         turnOf(one) - turnOf(other),
     );
   }
-  return list.map((finding) => problemOf(engine, finding));
+  return findings.map((finding) => problemOf(engine, finding));
 }
 
 /** Whether a person should see this finding on this cell now. */
@@ -61,7 +61,6 @@ export function isShown(finding: Finding, inView: (cell: Cell) => boolean): bool
 
 /** Leaves out what a server reported and the form has since found for itself, so that a summary says it once. */
 export function withoutEchoes(engine: Engine, findings: Finding[]): Finding[] {
-  const isReported = ({ origin }: Finding): boolean => origin === 'reported';
   if (!findings.some(isReported)) return findings;
   const gist = (finding: Finding): string => {
     const { severity, message, paths } = problemOf(engine, finding);
@@ -85,5 +84,5 @@ export function sameItems(one: readonly unknown[], other: readonly unknown[]): b
 /** The old array if the new one says the same, so that comparing by identity is enough. */
 export function keep<T>(old: readonly T[], now: readonly T[]): readonly T[] {
   if (now.length === 0) return NONE;
-  return sameItems(old, now) ? old : now;
+  return old === now || sameItems(old, now) ? old : now;
 }

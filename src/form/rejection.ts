@@ -4,6 +4,7 @@ import type { Problem } from '../rules/outcome.js';
 import { isRows } from './cell.js';
 import type { Cell } from './cell.js';
 import type { Engine } from './engine.js';
+import { findingsIn } from './findings.js';
 import { pathOf, walk } from './navigate.js';
 import { problemsOf } from './problems.js';
 import { report, withDefaults } from './reported.js';
@@ -43,9 +44,7 @@ export function reportRejection(engine: Engine, sent: Sent, problems: readonly R
   // A server runs the same rules, so it repeats the warnings that the form already has.
   const gistOf = ({ rule, paths, severity }: ReportedProblem): string => JSON.stringify([rule, paths, severity]);
   const own = new Set(
-    problemsOf(engine, engine.root.beneath ?? []).flatMap((found) =>
-      found.severity === 'warning' ? gistOf(found) : [],
-    ),
+    problemsOf(engine, findingsIn(engine.root)).flatMap((found) => (found.severity === 'warning' ? gistOf(found) : [])),
   );
   for (const problem of problems) {
     const paths = (problem.paths ?? []).map((path) => pathNow(engine.root, sent, path));

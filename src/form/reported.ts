@@ -2,7 +2,8 @@ import type { Params } from '../locale/messages.js';
 import type { Problem, Severity } from '../rules/outcome.js';
 import type { Cell } from './cell.js';
 import type { Engine } from './engine.js';
-import { addFinding, looseFinding, removeFinding } from './findings.js';
+import { addFinding, findingsIn, newFinding, removeFinding } from './findings.js';
+import type { Finding } from './findings.js';
 import { exactCell } from './targets.js';
 
 /** A problem from outside the form. A `Problem` from a validator is one. */
@@ -38,7 +39,7 @@ export function report(engine: Engine, problems: readonly ReportedProblem[]): vo
       else if (path !== '') strayPaths.push(path);
     }
     addFinding(engine, {
-      ...looseFinding(rule, { severity, message, code, params }, [...cells], 'reported'),
+      ...newFinding(rule, { severity, message, code, params }, [...cells], 'reported'),
       strayPaths,
     });
   }
@@ -46,6 +47,9 @@ export function report(engine: Engine, problems: readonly ReportedProblem[]): vo
 
 /** Takes the reported problems off one cell, or, given the root, off the whole form. */
 export function dropReported(cell: Cell): void {
-  const findings = cell.parent ? cell.findings : cell.engine.root.beneath;
-  for (const finding of [...(findings ?? [])]) if (finding.origin === 'reported') removeFinding(cell.engine, finding);
+  const findings = cell.parent ? cell.findings : findingsIn(cell);
+  if (findings?.some(isReported))
+    for (const finding of findings.filter(isReported)) removeFinding(cell.engine, finding);
 }
+
+export const isReported = ({ origin }: Finding): boolean => origin === 'reported';

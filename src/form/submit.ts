@@ -7,7 +7,7 @@ import type { SubmitOptions } from './blocking.js';
 import { entryOf } from './cell.js';
 import type { Cell } from './cell.js';
 import type { Engine } from './engine.js';
-import { settle } from './findings.js';
+import { findingsIn, settle } from './findings.js';
 import { isAwake, lacksContext } from './inputs.js';
 import { visit, walk } from './navigate.js';
 import { problemsOf } from './problems.js';
@@ -34,7 +34,7 @@ export async function submit(
     );
   const refusal = (more: readonly Problem[] = []): SubmitOutcome<never> => ({
     ok: false,
-    problems: [...problemsOf(engine, root.beneath ?? []), ...more],
+    problems: [...problemsOf(engine, findingsIn(root)), ...more],
   });
   const concerns = (binding: Binding): boolean => options.only !== 'changed' || readsChange(binding);
 
@@ -50,7 +50,7 @@ export async function submit(
     if (root.pending === 0 && engine.waiting.size === 0) break;
     if (root.pending > 0) await engine.nextChange();
   }
-  const blocking = [...(root.beneath ?? [])].filter((finding) => blocks(finding, options));
+  const blocking = findingsIn(root).filter((finding) => blocks(finding, options));
   if (blocking.length > 0) {
     if (options.partial) engine.batch(() => blocking.flatMap(({ cells }) => cells).forEach(reveal));
     return refusal();

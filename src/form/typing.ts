@@ -106,12 +106,11 @@ export function relocalise(cell: Cell): void {
   else showFormatted(cell);
 }
 
-export function textOf(cell: Cell): string {
-  const { value, entry, place, engine } = cell;
-  if (entry?.text !== undefined) return entry.text;
+/** A value as text, for while nothing that was typed stands in its place. */
+export function formatted({ value, fault, place, engine }: Cell): string {
   const { kind } = place.definition;
   if (!kind || isMissing(place.definition, value)) return '';
-  if (!cell.fault) return kind.format(value, engine.locale);
+  if (fault !== 'type') return kind.format(value, engine.locale);
   return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';
 }
 

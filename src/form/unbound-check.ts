@@ -4,7 +4,7 @@ import { unboundRules } from '../plan/unbound.js';
 import type { Unbound } from '../plan/unbound.js';
 import { RULE_FAILED } from '../rules/outcome.js';
 import type { Engine } from './engine.js';
-import { addFinding, looseFinding, removeFinding } from './findings.js';
+import { addFinding, newFinding, removeFinding } from './findings.js';
 import type { Finding } from './findings.js';
 import { visit } from './navigate.js';
 
@@ -32,7 +32,7 @@ export class UnboundCheck {
     }
     for (const { rule, reason } of awake) {
       if (this.#failing.has(rule)) continue;
-      const finding = looseFinding(rule.id, RULE_FAILED, [], 'sync');
+      const finding = newFinding(rule.id, RULE_FAILED, [], 'sync');
       this.#failing.set(rule, finding);
       addFinding(engine, finding);
       engine.fail(new Error(reason));

@@ -1,6 +1,7 @@
 import { isBranch } from './cell.js';
 import type { Cell, Rows } from './cell.js';
 import type { Engine } from './engine.js';
+import { findingsIn } from './findings.js';
 import { pathOf } from './navigate.js';
 
 /** How many times subscribers may answer each other with edits before it is called endless. */
@@ -57,7 +58,7 @@ export function signalSharers({ findings }: Cell): void {
 /** Rows have new numbers, and so have the paths of their problems. */
 export function signalMove(list: Rows): void {
   list.engine.epoch++;
-  for (const finding of list.beneath ?? []) finding.cells.forEach(signalUp);
+  for (const finding of findingsIn(list)) finding.cells.forEach(signalUp);
   list.engine.pathWatchers.forEach(schedule);
 }
 

@@ -24,7 +24,7 @@ export function longEnough(value: string, min: number): boolean {
   if (value.length >= 2 * min) return true;
   let count = 0;
   for (let index = 0; index < value.length && count < min; count++)
-    index += (value.codePointAt(index) ?? 0) > 0xffff ? 2 : 1;
+    index += value.charCodeAt(index) >= 0xd800 && (value.codePointAt(index) ?? 0) > 0xffff ? 2 : 1;
   return count >= min;
 }
 

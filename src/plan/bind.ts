@@ -1,4 +1,5 @@
 import type { Reference } from '../model/definition.js';
+import { appended } from './appended.js';
 import { contains, describeTie, follow, lineage } from './place.js';
 import type { Place } from './place.js';
 import { place } from './placement.js';
@@ -13,7 +14,10 @@ export function bindFrom(record: Place, rule: PlannedRule, search: Search, root:
     if (!spots.every((spot) => !!spot)) return;
     const isSame = ({ links }: Placement): boolean =>
       links.every((link, index) => link.place === spots[index]?.place && link.list === spots[index].list);
-    if (!rule.placements.some(isSame)) placed.push(place(rule, spots, start.row ?? root));
+    if (rule.placements.some(isSame)) return;
+    const placement = place(rule, spots, start.row ?? root);
+    rule.placements = appended(rule.placements, placement);
+    placed.push(placement);
   };
 
   const spotFor = (reference: Reference, found: Found | undefined, start: Place, isAll: boolean): Spot | undefined => {

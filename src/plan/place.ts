@@ -39,6 +39,8 @@ export class Place {
   onOrder: Link[] | undefined;
   /** On an item or the root: the rules to look at as soon as it exists. */
   onCreate: Placement[] | undefined;
+  /** Its built-in constraints, once it has been opened. */
+  constraints: Placement | undefined;
   /** The declarations that say whether this is required, read-only or computed, and what it may hold. */
   declarations: Placement[] | undefined;
 

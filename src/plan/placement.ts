@@ -1,6 +1,8 @@
+import { checkConstraints } from '../rules/constraints.js';
 import type { ConstraintReport } from '../rules/constraints.js';
 import type { InputSpec } from '../rules/inputs.js';
 import type { RuleSpec } from '../rules/rule.js';
+import { appended } from './appended.js';
 import { constraintId, contains, lineage } from './place.js';
 import type { Place } from './place.js';
 
@@ -85,13 +87,11 @@ export function place(rule: PlannedRule, spots: readonly Spot[], anchor: Place):
   inputs.forEach((input, index) => {
     const { place = anchor, list } = spots[index] ?? {};
     const fansOut = !!anchor.row && !contains(anchor.row, list ?? place);
-    listen((links[index] = { placement, input, place, list, fansOut }), withLink);
+    listen((links[index] = { placement, input, place, list, fansOut }), appended);
   });
   if (!host) (anchor.onCreate ??= []).push(placement);
   const subject = subjectOf(placement);
   if (subject && (trait ?? role !== 'check')) (subject.declarations ??= []).push(placement);
-  if (rule.placements.length > 0) rule.placements.push(placement);
-  else rule.placements = [placement];
   return placement;
 }
 
@@ -112,10 +112,12 @@ function optionalAround(inputs: readonly InputSpec[], spots: readonly Spot[], fr
   return record;
 }
 
-// Most of these arrays stay at one item, and pushing onto an empty one reserves room for seventeen.
-function withLink(links: Link[] | undefined, link: Link): Link[] {
-  links?.push(link);
-  return links ?? [link];
+/** Calls a rule with the values of its inputs. */
+export function callRule({ rule: { spec }, host }: Placement, values: readonly unknown[]): unknown {
+  if (spec.constrains) return checkConstraints(host.definition, values[0]);
+  const { check } = spec;
+  // Spreading costs more than a small rule does.
+  return values.length === 1 ? check(values[0]) : values.length === 2 ? check(values[0], values[1]) : check(...values);
 }
 
 /** The id of the rule that made a report. */

@@ -26,7 +26,7 @@ export function messageAt(place: Place, rule: string, report: Report, wording: W
   const unworded = { rule, code, params, message: report.message, label: labelOf(place), kind: place.definition.kind };
   const message = messageFor(unworded, wording, locale);
   // A translator may answer differently next time, and a rule of your own may change its params in place.
-  if (!wording.translate && (!report.params || 'constraint' in report)) {
+  if (!wording.translate && (Object.isFrozen(report.params) || 'constraint' in report)) {
     place.worded = [{ rule, report, wording, locale, message }, ...(place.worded ?? []).slice(0, KEPT - 1)];
   }
   return message;

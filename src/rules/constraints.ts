@@ -1,9 +1,7 @@
 import { isEmpty, isMissing } from '../model/data.js';
 import type { Constraint, Definition } from '../model/definition.js';
-import type { InputSpec } from './inputs.js';
-import { RULE_FAILED } from './outcome.js';
+import { failedWith } from './outcome.js';
 import type { Report } from './outcome.js';
-import type { RuleSpec } from './rule.js';
 
 /** What one of a member's constraints found. */
 export interface ConstraintReport extends Report {
@@ -11,13 +9,6 @@ export interface ConstraintReport extends Report {
   readonly constraint: string;
   readonly thrown?: unknown;
 }
-
-const ITS_VALUE: readonly InputSpec[] = [
-  { mode: 'value', reference: undefined, context: undefined, needed: true, filled: false },
-];
-const ITS_SIZE: readonly InputSpec[] = [
-  { mode: 'count', reference: undefined, context: undefined, needed: true, filled: false },
-];
 
 const REQUIRED: ConstraintReport = {
   severity: 'error',
@@ -27,20 +18,9 @@ const REQUIRED: ConstraintReport = {
   constraint: 'required',
 };
 
-/**
- * A member's constraints. Each is a rule with an id of its own, but they read the same value, so they are placed and
- * run as one: that halves the time and the memory that opening a large form takes.
- */
-export function constraintsRule(definition: Definition): RuleSpec | undefined {
-  if (!definition.options.required && definition.constraints.length === 0) return undefined;
-  const inputs = definition.item ? ITS_SIZE : ITS_VALUE;
-  return {
-    role: 'check',
-    id: undefined,
-    inputs,
-    check: (value) => checkConstraints(definition, value),
-    constrains: definition,
-  };
+/** Whether a member has anything for `checkConstraints` to check. */
+export function isConstrained({ options, constraints }: Definition): boolean {
+  return !!options.required || constraints.length > 0;
 }
 
 export function constraintCodes({ options, constraints }: Definition): string[] {
@@ -72,6 +52,6 @@ function judge(constraint: Constraint, value: unknown): ConstraintReport | undef
       constraint: code,
     };
   } catch (thrown) {
-    return { ...RULE_FAILED, constraint: code, thrown };
+    return { ...failedWith(thrown), constraint: code };
   }
 }

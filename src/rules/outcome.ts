@@ -1,3 +1,4 @@
+import { cached } from '../locale/cached.js';
 import type { Params } from '../locale/messages.js';
 import type { Definition } from '../model/definition.js';
 import type { Target } from '../model/types.js';
@@ -47,7 +48,7 @@ export function warning(message: string, options?: ReportOptions): Report {
 }
 
 export function builtIn(code: string, params?: Params, message?: string): Report {
-  return { severity: 'error', code, params, message };
+  return { severity: 'error', code, params: params && Object.freeze(params), message };
 }
 
 /** Throws at anything that is not an outcome: `false` could mean either verdict, and neither may be guessed. */
@@ -66,12 +67,19 @@ export function refusePromise(result: unknown, instead: string): void {
   throw new TypeError(`A synchronous rule returned a promise. Declare it with ${instead}().`);
 }
 
+const typeReport = /* @__PURE__ */ cached((expected) => builtIn('type', { expected }));
+
 /** The report on a value that no rule may run on. */
 export function faultReport(code: 'conversion' | 'type', { kind, shape }: Definition): Report {
-  return builtIn(code, code === 'type' ? { expected: kind?.name ?? shape } : undefined);
+  return code === 'type' ? typeReport(kind?.name ?? shape) : builtIn(code);
 }
 
 export const RULE_FAILED = /* @__PURE__ */ builtIn('ruleFailed');
+
+/** The same with its cause, which whoever makes a finding of it gives to `onError`. */
+export function failedWith(thrown: unknown): Report & { readonly thrown: unknown } {
+  return { ...RULE_FAILED, thrown };
+}
 
 export function noSuchRowError(row: number): Error {
   return new RangeError(`A rule reported on row ${row}, which none of its lists has.`);

@@ -1,6 +1,5 @@
 import { isEmpty } from '../model/data.js';
 import { typed } from '../model/definition.js';
-import type { Definition } from '../model/definition.js';
 import { nameOf } from '../model/entity.js';
 import type { Readable, Target } from '../model/types.js';
 import { inputSpec, namedFields } from './inputs.js';
@@ -28,8 +27,8 @@ export interface RuleSpec {
   readonly inputs: readonly InputSpec[];
   readonly check: Check;
   readonly trait?: Trait | undefined;
-  /** Set if the rule stands for this member's constraints. */
-  readonly constrains?: Definition | undefined;
+  /** It stands for the constraints of whichever member it is placed on. */
+  readonly constrains?: boolean | undefined;
   /** The options of a role other than `check`. */
   readonly settings?: object | undefined;
   /** How a form runs a role other than `check`. It travels with the rule, so that an unused role is not bundled. */

@@ -1,30 +1,13 @@
-import { get, isBlankText, isEmpty } from '../model/data.js';
+import { emptyData, get, isBlankText, isEmpty } from '../model/data.js';
 import { longEnough } from '../model/text.js';
-import { checkField, emptyOf, found } from './near.js';
+import { callRule } from '../plan/placement.js';
+import { failedWith } from '../rules/outcome.js';
+import { code } from './code.js';
+import type { Code } from './code.js';
+import { checkField, ruleMiss } from './near.js';
 import type { NearCheck, NearChecks, NearField, NearRule } from './near.js';
 import { UNREADABLE } from './node.js';
-
-/** Only these can be written into the code, so no name, label or value from a model can become part of it. */
-class Code {
-  readonly text: string;
-
-  constructor(text: string) {
-    this.text = text;
-  }
-}
-
-type Part = Code | number | readonly Code[];
-
-function code(literals: TemplateStringsArray, ...parts: Part[]): Code {
-  const textOf = (part: Part): string =>
-    typeof part === 'number'
-      ? String(part)
-      : [part]
-          .flat()
-          .map(({ text }) => text)
-          .join('\n');
-  return new Code(String.raw(literals, ...parts.map(textOf)));
-}
+import { patternCode } from './pattern-code.js';
 
 /** Gives a value to the generated function as a constant, and returns that constant's name. */
 type Constant = (value: unknown) => Code;
@@ -39,14 +22,16 @@ export function generatedCheck({ fields, rules }: NearChecks): NearCheck | undef
   if (isForbidden) return undefined;
   const constants: unknown[] = [];
   const constant: Constant = (value) => code`c${constants.push(value) - 1}`;
+  const shortcuts = fields.map(({ quick }) => patternCode(quick));
   const body = [
-    ...fields.map((field, index) => fieldCode(field, index, constant)),
+    ...fields.map((field, index) => fieldCode(field, index, constant, !!shortcuts[index])),
     ...rules.map((rule) => ruleCode(rule, constant)),
   ];
   const source = code`"use strict";
     ${constants.map((_, index) => code`const c${index} = constants[${index}];`)}
-    return (data, record) => { let outcome, passes, first; ${body} };`;
-  const helpers = { get, isEmpty, isBlankText, longEnough, checkField, found, UNREADABLE, constants };
+    ${shortcuts.flatMap((shortcut, index) => (shortcut ? code`const p${index} = ${shortcut};` : []))}
+    return (data, misses) => { let outcome, passes, first; ${body} };`;
+  const helpers = { get, isEmpty, isBlankText, longEnough, checkField, ruleMiss, failedWith, UNREADABLE, constants };
   try {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the source is made of this file's literals and numbers
     const make = new Function(...Object.keys(helpers), source.text) as (...values: unknown[]) => NearCheck;
@@ -58,17 +43,17 @@ export function generatedCheck({ fields, rules }: NearChecks): NearCheck | undef
   }
 }
 
-function fieldCode(field: NearField, index: number, constant: Constant): Code {
+function fieldCode(field: NearField, index: number, constant: Constant, hasShortcut: boolean): Code {
   const value = code`v${index}`;
   const key = constant(field.place.key);
   const { rest } = field.quick;
-  const test = code`${typeCode(field, value, constant)} ${rest.map((constraint) => code`&& ${constant(constraint.pattern ?? constraint)}.test(${value}) === true`)}`;
+  const test = code`${hasShortcut ? code`p${index}(${value}) ||` : []} ${typeCode(field, value, constant)} ${rest.map((constraint) => code`&& ${constant(constraint.pattern ?? constraint)}.test(${value}) === true`)}`;
   // Most cells of a wide table are empty, and only a few constraints have anything to say about that.
   const { exact, options, constraints } = field.place.definition;
   const isOptional = !exact && !options.required && !constraints.some(({ judgesEmpty }) => judgesEmpty);
   return code`let ${value} = ${field.isInherited ? code`get(data, ${key})` : code`data[${key}]`};
     ${rest.length > 0 ? code`try { passes = ${test}; } catch { passes = false; }` : code`passes = ${test};`}
-    if (!passes) ${value} = ${isOptional ? code`${value} == null ? null :` : code``} checkField(record, ${constant(field)}, ${value});`;
+    if (!passes) ${value} = ${isOptional ? code`${value} == null ? null :` : code``} checkField(misses, ${constant(field)}, ${value});`;
 }
 
 /** `passesQuickly`, with this field's sort and bounds written out. */
@@ -89,13 +74,15 @@ function ruleCode(rule: NearRule, constant: Constant): Code {
   const guards: Code[] = [];
   const values = placement.links.slice(0, fields.length).map(({ input, place }, position) => {
     const field = fields[position] ?? -1;
-    const value = field < 0 ? constant(emptyOf(place)) : code`v${field}`;
+    const value = field < 0 ? constant(emptyData(place.definition)) : code`v${field}`;
     if (field >= 0) guards.push(code`&& ${value} !== UNREADABLE`);
     if (input.filled) guards.push(code`&& ${value} !== null && !isEmpty(${constant(place.definition)}, ${value})`);
     return code`${value},`;
   });
+  const { check, constrains } = placement.rule.spec;
+  const call = constrains ? (value: unknown): unknown => callRule(placement, [value]) : check;
   return code`if (true ${guards}) {
-    try { outcome = ${constant(placement.rule.spec.check)}(${values}); } catch (thrown) { outcome = record.run.failed(thrown); }
-    if (outcome !== undefined) found(record, ${constant(rule)}, outcome);
+    try { outcome = ${constant(call)}(${values}); } catch (thrown) { outcome = failedWith(thrown); }
+    if (outcome !== undefined) misses.push(ruleMiss(${constant(rule)}, outcome));
   }`;
 }

@@ -1,10 +1,11 @@
-import { get, isMissing } from '../model/data.js';
+import { emptyData, get, isMissing } from '../model/data.js';
 import type { Plain } from '../model/data.js';
 import { isDerivation } from '../plan/derivation-order.js';
 import type { Place } from '../plan/place.js';
-import { ownerLinks } from '../plan/placement.js';
+import { callRule, ownerLinks } from '../plan/placement.js';
 import type { Placement } from '../plan/placement.js';
 import { checkConstraints } from '../rules/constraints.js';
+import { failedWith } from '../rules/outcome.js';
 import { isUnfilled } from '../rules/rule.js';
 import { childOf, Node, UNREADABLE } from './node.js';
 import type { Program } from './program.js';
@@ -12,7 +13,16 @@ import { passesQuickly, quickTest } from './quick.js';
 import type { QuickTest } from './quick.js';
 
 /** Checks a record's own plain fields. Most rules are of this sort, and they need no node unless they fail. */
-export type NearCheck = (data: object, record: Node) => void;
+export type NearCheck = (data: object, misses: Miss[]) => void;
+
+/** What a near check found: a rule's outcome, or, without a rule, that a field's value cannot be used. */
+export interface Miss {
+  readonly place: Place;
+  readonly placement: Placement | undefined;
+  readonly outcome: unknown;
+  /** The fields that it belongs to, unless the outcome may say otherwise. */
+  readonly owners: readonly Place[] | undefined;
+}
 
 export interface NearField {
   readonly place: Place;
@@ -45,14 +55,17 @@ export function isNear(program: Program, placement: Placement): boolean {
 }
 
 /** What a rule says of columns that a table lacks is the same in every row. `undefined` if it reads one that is there. */
-export function standingOutcome({ absent }: Program, { rule, links }: Placement): { outcome: unknown } | undefined {
-  const inputs = links.filter(({ input }) => input.mode === 'value');
+export function standingOutcome({ absent }: Program, placement: Placement): { outcome: unknown } | undefined {
+  const inputs = placement.links.filter(({ input }) => input.mode === 'value');
   if (inputs.length === 0 || !inputs.every(({ place }) => absent.has(place))) return undefined;
   try {
     return {
       outcome: inputs.some(({ input }) => input.filled)
         ? undefined
-        : rule.spec.check(...inputs.map(({ place }) => emptyOf(place))),
+        : callRule(
+            placement,
+            inputs.map(({ place }) => emptyData(place.definition)),
+          ),
     };
   } catch {
     return undefined;
@@ -67,8 +80,6 @@ export function isInEveryRow({ base }: Program, record: Place | undefined): bool
   }
   return true;
 }
-
-export const emptyOf = (place: Place): null | undefined => (place.definition.exact ? undefined : null);
 
 export function nearChecks(program: Program, members: readonly Place[]): NearChecks | undefined {
   const plain = members.filter((place) => isPlainField(program, place));
@@ -108,45 +119,59 @@ export function nearChecks(program: Program, members: readonly Place[]): NearChe
   return { fields, rules, settled };
 }
 
-/** A node that only names a field in a problem, and so need not be remembered. */
-function nodeFor(record: Node, place: Place): Node {
-  return new Node(record.run, place, record, place.key, get(record.data, place.key));
-}
-
 /** The full check of a value that did not pass quickly. Returns what rules receive: `UNREADABLE` holds them back. */
-export function checkField(record: Node, { place, constraints }: NearField, raw: unknown): unknown {
+export function checkField(misses: Miss[], { place, constraints }: NearField, raw: unknown): unknown {
   const { definition } = place;
   let value = raw;
-  if (isMissing(definition, raw)) value = emptyOf(place);
+  if (isMissing(definition, raw)) value = emptyData(definition);
   else if (raw === UNREADABLE || !definition.kind?.accepts(raw)) {
-    record.run.addFault(childOf(record, place));
+    misses.push({ place, placement: undefined, outcome: undefined, owners: undefined });
     return UNREADABLE;
   }
   const outcome = constraints && checkConstraints(definition, value);
-  if (outcome) {
-    const node = nodeFor(record, place);
-    record.run.add(constraints, node, outcome, [node]);
-  }
+  if (outcome) misses.push({ place, placement: constraints, outcome, owners: [place] });
   return value;
 }
 
-/** Notes what a near rule found. */
-export function found(record: Node, { placement, owners }: NearRule, outcome: unknown): void {
-  const on = typeof outcome === 'string' ? owners.map((place) => nodeFor(record, place)) : undefined;
-  record.run.add(placement, nodeFor(record, placement.host), outcome, on);
+export function ruleMiss({ placement, owners }: NearRule, outcome: unknown): Miss {
+  return { place: placement.host, placement, outcome, owners: typeof outcome === 'string' ? owners : undefined };
+}
+
+/** Makes findings of what a record's near checks found. */
+export function addMisses(record: Node, misses: readonly Miss[]): void {
+  const { run, data } = record;
+  // These nodes only name fields in a problem, and so need not be remembered.
+  const nodeFor = (place: Place): Node => new Node(run, place, record, place.key, get(data, place.key));
+  for (const { place, placement, outcome, owners } of misses) {
+    if (!placement) run.addFault(childOf(record, place));
+    else {
+      const host = nodeFor(place);
+      run.add(
+        placement,
+        host,
+        outcome,
+        owners?.map((owner) => (owner === place ? host : nodeFor(owner))),
+      );
+    }
+  }
 }
 
 /** The same checks as generated code makes, for where code may not be generated. */
 export function interpretedCheck({ fields, rules }: NearChecks): NearCheck {
-  return (data, record) => {
+  return (data, misses) => {
     const values = fields.map((field) => {
       const raw = field.isInherited ? get(data, field.place.key) : (data as Plain)[field.place.key];
-      return passesQuickly(field.quick, raw) ? raw : checkField(record, field, raw);
+      return passesQuickly(field.quick, raw) ? raw : checkField(misses, field, raw);
     });
     for (const rule of rules) {
       const given = valuesFor(rule, values);
-      const outcome = given && record.run.attempt(rule.placement, given);
-      if (outcome !== undefined) found(record, rule, outcome);
+      let outcome: unknown;
+      try {
+        outcome = given && callRule(rule.placement, given);
+      } catch (thrown) {
+        outcome = failedWith(thrown);
+      }
+      if (outcome !== undefined) misses.push(ruleMiss(rule, outcome));
     }
   };
 }
@@ -156,7 +181,7 @@ function valuesFor({ placement, fields }: NearRule, values: readonly unknown[]):
   for (const { input, place } of placement.links) {
     const field = fields[given.length];
     if (field === undefined) break;
-    const value = field < 0 ? emptyOf(place) : values[field];
+    const value = field < 0 ? emptyData(place.definition) : values[field];
     if (value === UNREADABLE || isUnfilled(input, value)) return undefined;
     given.push(value);
   }

@@ -68,6 +68,13 @@ export class Program {
     return (this.#rootStep ??= this.stepAt(this.plan.root));
   }
 
+  /** The root's near checks, if there is nothing else to check. */
+  get flatCheck(): NearCheck | undefined {
+    if (this.isLazy) return undefined;
+    const { place, near, far, children } = this.rootStep;
+    return far.length === 0 && children.length === 0 && !place.declarations ? near : undefined;
+  }
+
   stepAt(place: Place): Step {
     let step = this.#steps.get(place);
     if (!step) this.#steps.set(place, (step = this.#makeStep(place)));
@@ -117,10 +124,8 @@ export class Program {
   /** The rules and constraints that are hosted at a place. */
   hostedAt(place: Place): Placement[] {
     if (place.definition.kind) this.plan.open(place);
-    const constraints = this.coverage.touches(place)
-      ? place.onPresence?.flatMap(({ placement }) => (placement.rule.spec.constrains ? placement : []))
-      : [];
-    return [...(constraints ?? []), ...(this.#hosted.get(place) ?? [])];
+    const constraints = place.constraints && this.coverage.touches(place) ? [place.constraints] : [];
+    return [...constraints, ...(this.#hosted.get(place) ?? [])];
   }
 
   #makeStep(place: Place): Step {

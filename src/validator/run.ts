@@ -1,5 +1,5 @@
 import { constraintId } from '../plan/place.js';
-import { idOf } from '../plan/placement.js';
+import { callRule, idOf } from '../plan/placement.js';
 import type { Placement } from '../plan/placement.js';
 import type { Context } from '../rules/inputs.js';
 import { faultReport, reportsIn, RULE_FAILED } from '../rules/outcome.js';
@@ -56,7 +56,7 @@ export class Run {
 
   attempt(placement: Placement, values: readonly unknown[]): unknown {
     try {
-      return placement.rule.spec.check(...values);
+      return callRule(placement, values);
     } catch (thrown) {
       return this.failed(thrown);
     }

@@ -7,12 +7,14 @@ import type { Data, EntityNames, Incomplete, Model, Valid } from '../model/types
 import type { Context } from '../rules/inputs.js';
 import type { Library } from '../rules/library.js';
 import { builtIn } from '../rules/outcome.js';
-import type { Problem } from '../rules/outcome.js';
 import type { StandardResult, ValidateOptions, Validation, Validator, ValidatorOptions } from './api.js';
+import { addMisses } from './near.js';
+import type { Miss } from './near.js';
 import { keysOf, Node } from './node.js';
 import { Comparison, merge } from './patch.js';
 import { inModelOrder, isOnEmptyField, problemOf } from './problems.js';
 import { Program } from './program.js';
+import { Result } from './result.js';
 import { Run } from './run.js';
 import type { Finding } from './run.js';
 import { runSlow } from './slow.js';
@@ -38,33 +40,12 @@ export function validator<M extends Model>(
 export function validator(rules: Library, model: Model, options: ValidatorOptions = {}): unknown {
   const checker = new Checker(rules, rootOf(model), options);
   return {
-    validate: (data, given = NO_OPTIONS) => checker.verdict(checker.start(data, given, false), given),
+    validate: (data, given = NO_OPTIONS) => checker.validate(data, given),
     validateAsync: async (data, given = NO_OPTIONS) =>
       checker.verdict(await checker.finish(checker.start(data, given, true), given), given),
     validatePatch: (stored, patch, given) => checker.patch(stored, patch, { ...given, stored: stored ?? null }),
     '~standard': { version: 1, vendor: 'fieldwise', validate: (data) => checker.standard(data) },
   } satisfies Validator;
-}
-
-class Result {
-  readonly valid: boolean;
-  readonly problems: readonly Problem[];
-  readonly #root: Node;
-  #value: unknown;
-
-  constructor(root: Node, valid: boolean, problems: readonly Problem[]) {
-    this.valid = valid;
-    this.problems = problems;
-    this.#root = root;
-  }
-
-  get value(): unknown {
-    return (this.#value ??= checkedValue(this.#root) ?? {});
-  }
-
-  toJSON(): object {
-    return { valid: this.valid, problems: this.problems, value: this.value };
-  }
 }
 
 class Checker {
@@ -82,21 +63,25 @@ class Checker {
     this.#program = new Program(rules, definition, options);
   }
 
+  validate(data: unknown, given: ValidateOptions): Validation {
+    const { flatCheck } = this.#program;
+    if (!flatCheck || !isRecord(data)) return this.verdict(this.start(data, given, false), given);
+    // A flat record that passes needs no run and no node, which cost half as much as its checks.
+    const misses: Miss[] = [];
+    flatCheck(data, misses);
+    if (misses.length === 0) return typed(new Result(true, NO_PROBLEMS, data, this.#flatValue));
+    const root = this.#rootFor(data, given, false);
+    addMisses(root, misses);
+    return this.verdict(root, given);
+  }
+
   /** Runs the synchronous rules. */
-  start(data: unknown, { stored, context, maxProblems }: ValidateOptions, allowsSlow: boolean): Node {
-    const tooDeep = this.#program.isLazy ? this.#reach(data, stored) : undefined;
-    const program = this.#program;
-    const run = new Run(
-      program,
-      stored,
-      context ? new Map([...this.#contexts, ...context]) : this.#contexts,
-      allowsSlow,
-    );
-    // A draft's errors are sifted afterwards, so none of them may end the search.
-    if (maxProblems !== undefined && !this.#options.partial) run.room = Math.max(maxProblems, 1);
+  start(data: unknown, given: ValidateOptions, allowsSlow: boolean): Node {
+    const tooDeep = this.#program.isLazy ? this.#reach(data, given.stored) : undefined;
     const isUsable = isRecord(data) && !tooDeep;
-    const root = new Node(run, program.plan.root, undefined, '', isUsable ? data : false);
-    if (isUsable) walk(root, program.rootStep);
+    const root = this.#rootFor(isUsable && data, given, allowsSlow);
+    const { run } = root;
+    if (isUsable) walk(root, run.program.rootStep);
     else if (tooDeep)
       run.push({ rule: 'nesting', order: -1, report: builtIn('type', undefined, tooDeep), nodes: [], sites: [] });
     else run.addFault(root);
@@ -112,14 +97,14 @@ class Checker {
   }
 
   verdict(root: Node, { locale, maxProblems }: ValidateOptions): Validation {
-    if (!root.run.findings) return typed(new Result(root, true, NO_PROBLEMS));
+    if (!root.run.findings) return typed(new Result(true, NO_PROBLEMS, root, checkedValue));
     const findings = this.#findings(root);
     const listed =
       maxProblems !== undefined && findings.length > maxProblems ? errorsFirst(findings, maxProblems) : findings;
     const problems = inModelOrder(listed).map((finding) =>
       problemOf(root.run.program, finding, locale ?? this.#options.locale ?? 'en'),
     );
-    return typed(new Result(root, !findings.some(isError), problems));
+    return typed(new Result(!findings.some(isError), problems, root, checkedValue));
   }
 
   async patch(stored: unknown, patch: unknown, given: ValidateOptions): Promise<Validation> {
@@ -157,6 +142,16 @@ class Checker {
     };
     const root = this.start(data, NO_OPTIONS, true);
     return root.run.slowCalls ? this.finish(root, NO_OPTIONS).then(answer) : answer(root);
+  }
+
+  readonly #flatValue = (data: unknown): unknown => checkedValue(this.#rootFor(data, NO_OPTIONS, false));
+
+  #rootFor(data: unknown, { stored, context, maxProblems }: ValidateOptions, allowsSlow: boolean): Node {
+    const contexts = context ? new Map([...this.#contexts, ...context]) : this.#contexts;
+    const run = new Run(this.#program, stored, contexts, allowsSlow);
+    // A draft's errors are sifted afterwards, so none of them may end the search.
+    if (maxProblems !== undefined && !this.#options.partial) run.room = Math.max(maxProblems, 1);
+    return new Node(run, this.#program.plan.root, undefined, '', data);
   }
 
   #findings({ run }: Node): Finding[] {

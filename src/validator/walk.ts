@@ -2,6 +2,8 @@ import { isRecord } from '../model/data.js';
 import type { Placement } from '../plan/placement.js';
 import { keyOf } from '../rules/keys.js';
 import { activeValues, isAwake, isPresent } from './inputs.js';
+import { addMisses } from './near.js';
+import type { Miss } from './near.js';
 import { childOf, locate, memoOf, rowsOf } from './node.js';
 import type { Node } from './node.js';
 import type { Step } from './program.js';
@@ -15,8 +17,11 @@ export function walk(node: Node, { place, near, far, children }: Step): void {
   const { run, data } = node;
   const isWhole = place.members !== undefined && isRecord(data);
   if (!isWhole && isPresent(node) && isFaulty(node)) run.addFault(node);
-  if (near && isRelevant(node) && !isInBlank(node) && (isWhole || faultsOver(node, false).length === 0))
-    near(isWhole ? data : NO_DATA, node);
+  if (near && isRelevant(node) && !isInBlank(node) && (isWhole || faultsOver(node, false).length === 0)) {
+    const misses: Miss[] = [];
+    near(isWhole ? data : NO_DATA, misses);
+    if (misses.length > 0) addMisses(node, misses);
+  }
   for (const placement of far) runFar(placement, node);
   for (const child of children) {
     if (!child.opened && !child.definition.kind) continue;

@@ -1,6 +1,6 @@
 import type { Release } from '../../form/api.js';
 import type { Cell } from '../../form/cell.js';
-import { addFinding, looseFinding, removeFinding } from '../../form/findings.js';
+import { addFinding, newFinding, removeFinding } from '../../form/findings.js';
 import type { Finding } from '../../form/findings.js';
 import { constraintId } from '../../plan/place.js';
 import { builtIn } from '../../rules/outcome.js';
@@ -97,6 +97,6 @@ export abstract class Tie<Of extends Cell = Cell> implements Observer {
     const { thrown } = this.#refusal;
     const message = thrown instanceof Error ? thrown.message : typeof thrown === 'string' ? thrown : '';
     const report = builtIn('setter', undefined, message || undefined);
-    addFinding(engine, (this.#finding = looseFinding(constraintId(cell.place, 'setter'), report, [cell], 'sync')));
+    addFinding(engine, (this.#finding = newFinding(constraintId(cell.place, 'setter'), report, [cell], 'sync')));
   }
 }

@@ -3,10 +3,9 @@ import { builtIn, RULE_FAILED } from '../../rules/outcome.js';
 import { DEFAULT_TIMEOUT } from '../../rules/rule.js';
 import { enqueue, signalSubject } from '../bindings.js';
 import type { Binding } from '../bindings.js';
-import { isBranch } from '../cell.js';
 import type { Cell } from '../cell.js';
 import type { Engine, Extension } from '../engine.js';
-import { cellsFor, settle } from '../findings.js';
+import { cellsFor, findingsIn, settle } from '../findings.js';
 import { activeValues, applies, cellsOf, isAwake } from '../inputs.js';
 import { signalUp } from '../watchers.js';
 
@@ -179,9 +178,7 @@ function hasSyncError({ placement, host }: Binding, skipped: number): boolean {
     .slice(skipped)
     .some((link) =>
       cellsOf(link, host).some((cell) =>
-        [...((isBranch(cell) ? cell.beneath : cell.findings) ?? [])].some(
-          ({ origin, report }) => origin === 'sync' && report.severity === 'error',
-        ),
+        findingsIn(cell).some(({ origin, report }) => origin === 'sync' && report.severity === 'error'),
       ),
     );
 }

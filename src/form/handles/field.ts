@@ -4,13 +4,13 @@ import type { FieldHandle, FieldState, Release } from '../api.js';
 import { isBranch } from '../cell.js';
 import type { Cell } from '../cell.js';
 import { countCell, countColumn } from '../presence.js';
-import { keep } from '../problems.js';
+import { keep, NONE } from '../problems.js';
 import { dataOf } from '../snapshot.js';
 import type { Resolved } from '../targets.js';
 import { isRequired, optionsOf } from '../traits.js';
-import { leave, setValue, textOf, typeText } from '../typing.js';
+import { formatted, leave, setValue, typeText } from '../typing.js';
 import type { InputOptions } from '../typing.js';
-import { CELL, CellHandle, keepState, releasable } from './handle.js';
+import { CELL, CellHandle, releasable } from './handle.js';
 
 export function fieldHandle(cell: Cell): FieldHandle {
   return (cell.handle ??= new Field(cell)) as FieldHandle;
@@ -23,17 +23,27 @@ function countTarget({ cell, place }: Resolved, delta: number): void {
 }
 
 class Field extends CellHandle implements FieldHandle {
+  // What it last showed. These are compared in place, since a state for each edit kept the garbage collector busy.
+  #value: unknown;
+  #typed: string | undefined;
+  #problems: FieldState['problems'] | undefined;
+  #shown: FieldState['shown'] | undefined;
+  #options: FieldState['options'];
+  #locale: string | undefined;
+  #flags = 0;
+  #version = 0;
   #state: FieldState | undefined;
 
-  get version(): unknown {
-    return this.state;
+  get version(): number {
+    return this.#catchUp();
   }
 
   get state(): FieldState {
-    const old = this.#state;
+    this.#catchUp();
+    if (this.#state) return this.#state;
     const { value, text, problems, shown, present, relevant, pending, dirty, required, readOnly, locale } = this;
-    const options = this.#options();
-    const state = {
+    const options = this.#options;
+    return (this.#state = {
       value,
       text,
       problems,
@@ -46,10 +56,40 @@ class Field extends CellHandle implements FieldHandle {
       readOnly,
       options,
       locale,
-    };
-    // Nearly always it is the value or the problems that differ, and then the rest need not be compared.
-    return (this.#state =
-      old && Object.is(old.value, value) && old.problems === problems ? keepState(old, state) : state);
+    });
+  }
+
+  #catchUp(): number {
+    const cell = this[CELL];
+    const { value, problems, shown, locale } = this;
+    const typed = cell.entry?.text;
+    const allowed = optionsOf(cell) as FieldState['options'];
+    const options = allowed && keep(this.#options ?? NONE, allowed);
+    const flags =
+      +cell.present |
+      (+cell.relevant << 1) |
+      (+cell.dirty << 2) |
+      (+this.pending << 3) |
+      (+this.required << 4) |
+      (+this.readOnly << 5);
+    const isSame =
+      Object.is(value, this.#value) &&
+      problems === this.#problems &&
+      shown === this.#shown &&
+      options === this.#options &&
+      locale === this.#locale &&
+      flags === this.#flags &&
+      (typed === this.#typed || (typed ?? formatted(cell)) === (this.#typed ?? formatted(cell)));
+    this.#typed = typed;
+    if (isSame) return this.#version;
+    this.#value = value;
+    this.#problems = problems;
+    this.#shown = shown;
+    this.#options = options;
+    this.#locale = locale;
+    this.#flags = flags;
+    this.#state = undefined;
+    return ++this.#version;
   }
 
   get value(): unknown {
@@ -58,7 +98,8 @@ class Field extends CellHandle implements FieldHandle {
   }
 
   get text(): string {
-    return textOf(this[CELL]);
+    const cell = this[CELL];
+    return cell.entry?.text ?? formatted(cell);
   }
 
   get kind(): string {
@@ -71,13 +112,8 @@ class Field extends CellHandle implements FieldHandle {
   }
 
   get options(): FieldState['options'] {
-    return this.state.options;
-  }
-
-  #options(): FieldState['options'] {
-    const options = optionsOf(this[CELL]) as FieldState['options'];
-    const old = this.#state?.options;
-    return options && old && options !== old ? keep(old, options) : options?.length === 0 ? keep([], options) : options;
+    this.#catchUp();
+    return this.#options;
   }
 
   optionLabel(option: unknown): string {

@@ -77,7 +77,7 @@ export abstract class CellHandle<Of extends Cell = Cell> implements Handle, Watc
   get valid(): boolean {
     const cell = this[CELL];
     if (cell.pending > 0) return false;
-    return isBranch(cell) ? cell.errors === 0 : !cell.findings?.some(({ report }) => report.severity === 'error');
+    return isBranch(cell) ? cell.errorCount === 0 : !cell.findings?.some(({ report }) => report.severity === 'error');
   }
 
   get pending(): boolean {

@@ -8,6 +8,7 @@ import { isAbsentEntry } from '../blank.js';
 import { rawValue } from '../build.js';
 import { isBranch, isRows } from '../cell.js';
 import type { Branch, Cell } from '../cell.js';
+import { findingsIn } from '../findings.js';
 import { addLayer } from '../layers.js';
 import type { UseOptions } from '../layers.js';
 import { isWithin } from '../navigate.js';
@@ -53,8 +54,9 @@ export class RecordScope extends CellHandle<Branch> implements Scope {
   }
 
   override get problems(): readonly Problem[] {
-    const { engine, beneath, revision } = this[CELL];
-    if (this.#problemsAt !== revision) this.#problems = keep(this.#problems, problemsOf(engine, beneath ?? NONE));
+    const record = this[CELL];
+    const { engine, revision } = record;
+    if (this.#problemsAt !== revision) this.#problems = keep(this.#problems, problemsOf(engine, findingsIn(record)));
     this.#problemsAt = revision;
     return this.#problems;
   }
@@ -63,9 +65,7 @@ export class RecordScope extends CellHandle<Branch> implements Scope {
     const record = this[CELL];
     if (this.#shownAt === record.revision) return this.#shown;
     this.#shownAt = record.revision;
-    const findings = [...(record.beneath ?? NONE)].filter((finding) =>
-      isShown(finding, (cell) => isWithin(cell, record)),
-    );
+    const findings = findingsIn(record).filter((finding) => isShown(finding, (cell) => isWithin(cell, record)));
     return (this.#shown = keep(this.#shown, problemsOf(record.engine, withoutEchoes(record.engine, findings))));
   }
 
