@@ -6,11 +6,18 @@ import { CoverageProbes, MutantProbes } from './probes.js';
 import { runFile } from './run-file.js';
 import { testFiles } from './test-files.js';
 
-const SLOW_MS = 40;
+/** A test is slow if it passes more probes than this, or is under `describe('memory')` and so collects garbage. */
+const SLOW_STEPS = 100_000;
+/** Slow tests pass through the code that every test does, and would add seconds to each survivor there. */
+const MOST_TESTS_WITH_SLOW = 120;
+/** A test hangs if it takes this many times the steps that it usually does, counted as at least `SLOW_STEPS`. */
+const HANG_FACTOR = 20;
 
-// Only one process makes the dry run, so the others learn from a test's id that it is slow.
-const SLOW = '#slow';
-const fileOf = (testId) => testId.split('#')[0];
+// Only one process makes the dry run, so the others learn what they need from a test's id.
+function describeTest(testId) {
+  const [file, index, steps] = testId.split('#');
+  return { testId, file, id: `${file}#${index}`, steps: Number(steps) };
+}
 
 class BundledRunner {
   #load;
@@ -31,10 +38,11 @@ class BundledRunner {
     for (const file of this.#files) {
       const { passed, failure } = await runFile(this.#load, file, new CoverageProbes());
       if (failure) return { status: 'error', errorMessage: failure.message };
-      for (const { hits, ...test } of passed) {
-        const id = test.timeSpentMs > SLOW_MS ? test.id + SLOW : test.id;
-        tests.push({ ...test, id, status: TestStatus.Success });
-        perTest[id] = hits;
+      for (const { id, name, duration, onLoad, coverage } of passed) {
+        const steps = Math.max(onLoad.steps, coverage.steps, name.startsWith('memory >') ? SLOW_STEPS + 1 : 0);
+        const testId = `${id}#${steps}`;
+        tests.push({ id: testId, name, fileName: file, timeSpentMs: duration, status: TestStatus.Success });
+        perTest[testId] = { ...onLoad.hits, ...coverage.hits };
       }
     }
     // No mutant is static: each is active before any module is evaluated.
@@ -43,21 +51,29 @@ class BundledRunner {
 
   async mutantRun({ activeMutant, testFilter, hitLimit }) {
     const probes = new MutantProbes(activeMutant.id, hitLimit);
-    const wanted = new Set(testFilter);
     let nrOfTests = 0;
-    for (const suffix of ['', SLOW]) {
-      const covering = new Set(testFilter.filter((id) => id.endsWith(SLOW) === (suffix === SLOW)).map(fileOf));
-      for (const file of this.#files.filter((each) => covering.has(each))) {
-        const { passed, failure } = await runFile(this.#load, file, probes, (id) => wanted.has(id + suffix));
-        nrOfTests += passed.length;
-        if (probes.hang) return { status: 'timeout', reason: probes.hang };
-        if (!failure) continue;
-        this.#files = [file, ...this.#files.filter((each) => each !== file)];
-        const killedBy = failure.id ? [failure.id + suffix] : [];
-        return { status: 'killed', killedBy, failureMessage: failure.message, nrOfTests: nrOfTests + 1 };
-      }
+    for (const tests of this.#batchesOf(testFilter.map(describeTest))) {
+      const { file } = tests[0];
+      const testIds = new Map(tests.map(({ id, testId }) => [id, testId]));
+      probes.stepLimit = HANG_FACTOR * Math.max(SLOW_STEPS, ...tests.map(({ steps }) => steps));
+      const { passed, failure } = await runFile(this.#load, file, probes, (id) => testIds.has(id));
+      nrOfTests += passed.length;
+      if (probes.hang) return { status: 'timeout', reason: probes.hang };
+      if (!failure) continue;
+      this.#files = [file, ...this.#files.filter((each) => each !== file)];
+      const killedBy = failure.id ? [testIds.get(failure.id)] : [];
+      return { status: 'killed', killedBy, failureMessage: failure.message, nrOfTests: nrOfTests + 1 };
     }
     return { status: 'survived', nrOfTests };
+  }
+
+  /** Each file's quick tests, and then each file's slow ones. */
+  #batchesOf(tests) {
+    const quick = tests.filter(({ steps }) => steps <= SLOW_STEPS);
+    const slow = tests.length > MOST_TESTS_WITH_SLOW ? [] : tests.filter(({ steps }) => steps > SLOW_STEPS);
+    return [quick, slow]
+      .flatMap((group) => this.#files.map((file) => group.filter((test) => test.file === file)))
+      .filter((batch) => batch.length > 0);
   }
 }
 

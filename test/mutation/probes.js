@@ -1,8 +1,5 @@
 // What the instrumented code calls as it runs. Hangs are found by counting, so a busy machine cannot cause one.
 
-/** How many probes one test may pass with a mutant active. */
-const STEP_LIMIT = 100_000_000;
-
 /** With no mutant active: records which mutants each test reaches. */
 export class CoverageProbes {
   mutant = -1;
@@ -12,7 +9,7 @@ export class CoverageProbes {
     this.#passed.set(mutants, (this.#passed.get(mutants) ?? 0) + 1);
   }
 
-  /** Returns how often each mutant was reached since the last call. */
+  /** Returns, since the last call, how often each mutant was reached and how many probes were passed. */
   take() {
     const hits = {};
     let steps = 0;
@@ -21,8 +18,7 @@ export class CoverageProbes {
       steps += count;
     }
     this.#passed.clear();
-    if (steps > STEP_LIMIT / 5) throw new Error(`A test takes ${steps} steps, too near a hang. Raise STEP_LIMIT.`);
-    return hits;
+    return { hits, steps };
   }
 }
 
@@ -30,6 +26,8 @@ export class CoverageProbes {
 export class MutantProbes {
   /** Why the mutant counts as a timeout, if it does. The engine may catch what is thrown. */
   hang = undefined;
+  /** How many probes one test may pass. */
+  stepLimit = Infinity;
   #steps = 0;
   #hitsLeft;
 
@@ -44,7 +42,7 @@ export class MutantProbes {
   }
 
   pass() {
-    if (++this.#steps > STEP_LIMIT) this.#stop('Step limit reached');
+    if (++this.#steps > this.stepLimit) this.#stop('Step limit reached');
   }
 
   /** Each test gets the whole limit. */

@@ -29,7 +29,7 @@ async function unlessStalled(running, probes) {
   let timer;
   const stalled = new Promise((_, reject) => {
     let idleTicks = 0;
-    let usage = process.cpuUsage();
+    let usage;
     timer = setInterval(() => {
       if (process.cpuUsage(usage).user < 2000) idleTicks++;
       usage = process.cpuUsage();
@@ -40,14 +40,14 @@ async function unlessStalled(running, probes) {
 }
 
 /**
- * Runs the tests whose ids `isWanted` accepts, up to the first failure. Returns those that passed, each with the
- * mutants that it or the loading of its file reached, and the failure if there was one.
+ * Runs the tests whose ids `isWanted` accepts, up to the first failure. Returns those that passed, each with
+ * what it and the loading of its file reached, and the failure if there was one.
  */
 export async function runFile(load, file, probes, isWanted = () => true) {
   const passed = [];
   const timers = [];
   const ids = new Map();
-  let failure, hitsOnLoad, cleanUp;
+  let failure, onLoad, cleanUp;
 
   const fail = (error, test) => (failure ??= { id: ids.get(test), message: `${file}: ${error?.message}` });
   const failOutsideTest = (error) => fail(error);
@@ -62,7 +62,7 @@ export async function runFile(load, file, probes, isWanted = () => true) {
     onCleanupWorkerContext: (listener) => (cleanUp = listener),
     importFile: () => load(file, probes, trackedTimeout),
     onCollected(files) {
-      hitsOnLoad = probes.take();
+      onLoad = probes.take();
       getTests(files).forEach((test, index) => ids.set(test, `${file}#${index}`));
     },
     onBeforeRunTask(test) {
@@ -72,8 +72,7 @@ export async function runFile(load, file, probes, isWanted = () => true) {
     onAfterRunTask(test) {
       const { state, errors, duration } = test.result;
       if (state === 'fail') return fail(errors[0], test);
-      const hits = { ...hitsOnLoad, ...probes.take() };
-      passed.push({ id: ids.get(test), name: test.fullTestName, fileName: file, timeSpentMs: duration, hits });
+      passed.push({ id: ids.get(test), name: test.fullTestName, duration, onLoad, coverage: probes.take() });
     },
     onAfterRunFiles(files) {
       for (const { result } of files) if (result?.state === 'fail') fail(result.errors?.[0]);
