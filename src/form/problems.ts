@@ -1,5 +1,5 @@
 import { isEmpty } from '../model/data.js';
-import { messageAt } from '../plan/wording.js';
+import { problemAt } from '../plan/wording.js';
 import type { Problem } from '../rules/outcome.js';
 import { isBranch, isRows } from './cell.js';
 import type { Cell } from './cell.js';
@@ -15,13 +15,10 @@ export const NONE: readonly never[] = /* @__PURE__ */ Object.freeze([]);
 export function problemOf(engine: Engine, finding: Finding): Problem {
   const { problem: old, rule, report, cells, strayPaths } = finding;
   if (old && finding.epoch === engine.epoch) return old;
-  const { code = rule, params, severity } = report;
-  const { place } = cells[0] ?? engine.root;
-  const message = messageAt(place, rule, report, engine.wording, engine.locale);
   const paths = strayPaths ? [...cells.map(pathOf), ...strayPaths] : cells.map(pathOf);
+  const problem = problemAt((cells[0] ?? engine.root).place, rule, report, paths, engine.wording, engine.locale);
   finding.epoch = engine.epoch;
-  if (old?.message === message && sameItems(old.paths, paths)) return old;
-  return (finding.problem = { rule, code, params: { ...params }, message, severity, paths });
+  return old?.message === problem.message && sameItems(old.paths, paths) ? old : (finding.problem = problem);
 }
 
 /** Findings as problems, in model order. */

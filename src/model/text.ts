@@ -19,13 +19,13 @@ const formats = {
   url: (value: string): boolean => /^https?:\/\/[^\s/]\S*$/i.test(value) && URL.canParse(value),
 };
 
-/** Whether there are at least this many code points. One takes one or two units, so most lengths need no counting. */
+/** Whether there are at least this many code points. One takes one or two units, so counting can stop early. */
 export function longEnough(value: string, min: number): boolean {
-  if (value.length >= 2 * min) return true;
-  let count = 0;
-  for (let index = 0; index < value.length && count < min; count++)
+  for (let index = 0, lacking = min; value.length - index >= lacking; lacking--) {
+    if (value.length - index >= 2 * lacking) return true;
     index += value.charCodeAt(index) >= 0xd800 && (value.codePointAt(index) ?? 0) > 0xffff ? 2 : 1;
-  return count >= min;
+  }
+  return false;
 }
 
 export const shortEnough = (value: string, max: number): boolean => value.length <= max || !longEnough(value, max + 1);

@@ -1,6 +1,6 @@
 import { messageFor } from '../locale/messages.js';
 import type { WordingOptions } from '../locale/messages.js';
-import type { Report } from '../rules/outcome.js';
+import type { Problem, Report } from '../rules/outcome.js';
 import { labelOf } from './place.js';
 import type { Place } from './place.js';
 
@@ -15,8 +15,21 @@ export interface Worded {
 /** A place keeps its last few messages: finding one costs more than the rule that failed, and the same ones recur. */
 const KEPT = 4;
 
-/** The message of a problem whose first field is at a place. */
-export function messageAt(place: Place, rule: string, report: Report, wording: WordingOptions, locale: string): string {
+/** A report in words. `place` is that of its first field. */
+export function problemAt(
+  place: Place,
+  rule: string,
+  report: Report,
+  paths: readonly string[],
+  wording: WordingOptions,
+  locale: string,
+): Problem {
+  const { code = rule, params, severity } = report;
+  const message = messageAt(place, rule, report, wording, locale);
+  return { rule, code, params: params ? { ...params } : {}, message, severity, paths };
+}
+
+function messageAt(place: Place, rule: string, report: Report, wording: WordingOptions, locale: string): string {
   for (const old of place.worded ?? []) {
     const { message, code, params } = old.report;
     const isSame = message === report.message && code === report.code && params === report.params;

@@ -4,7 +4,7 @@ import { callRule } from '../plan/placement.js';
 import { failedWith } from '../rules/outcome.js';
 import { code } from './code.js';
 import type { Code } from './code.js';
-import { checkField, ruleMiss } from './near.js';
+import { checkField } from './near.js';
 import type { NearCheck, NearChecks, NearField, NearRule } from './near.js';
 import { UNREADABLE } from './node.js';
 import { patternCode } from './pattern-code.js';
@@ -31,7 +31,7 @@ export function generatedCheck({ fields, rules }: NearChecks): NearCheck | undef
     ${constants.map((_, index) => code`const c${index} = constants[${index}];`)}
     ${shortcuts.flatMap((shortcut, index) => (shortcut ? code`const p${index} = ${shortcut};` : []))}
     return (data, misses) => { let outcome, passes, first; ${body} };`;
-  const helpers = { get, isEmpty, isBlankText, longEnough, checkField, ruleMiss, failedWith, UNREADABLE, constants };
+  const helpers = { get, isEmpty, isBlankText, longEnough, checkField, failedWith, UNREADABLE, constants };
   try {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the source is made of this file's literals and numbers
     const make = new Function(...Object.keys(helpers), source.text) as (...values: unknown[]) => NearCheck;
@@ -83,6 +83,6 @@ function ruleCode(rule: NearRule, constant: Constant): Code {
   const call = constrains ? (value: unknown): unknown => callRule(placement, [value]) : check;
   return code`if (true ${guards}) {
     try { outcome = ${constant(call)}(${values}); } catch (thrown) { outcome = failedWith(thrown); }
-    if (outcome !== undefined) misses.push(ruleMiss(${constant(rule)}, outcome));
+    if (outcome !== undefined) misses.push({ site: ${constant(rule.site)}, outcome });
   }`;
 }

@@ -2,12 +2,14 @@ import { emptyData, get, isMissing } from '../model/data.js';
 import type { Plain } from '../model/data.js';
 import { isDerivation } from '../plan/derivation-order.js';
 import type { Place } from '../plan/place.js';
-import { callRule, ownerLinks } from '../plan/placement.js';
+import { callRule } from '../plan/placement.js';
 import type { Placement } from '../plan/placement.js';
 import { checkConstraints } from '../rules/constraints.js';
-import { failedWith } from '../rules/outcome.js';
+import { failedWith, faultReport } from '../rules/outcome.js';
 import { isUnfilled } from '../rules/rule.js';
-import { childOf, Node, UNREADABLE } from './node.js';
+import { nearSite } from './misses.js';
+import type { Miss, NearSite } from './misses.js';
+import { UNREADABLE } from './node.js';
 import type { Program } from './program.js';
 import { passesQuickly, quickTest } from './quick.js';
 import type { QuickTest } from './quick.js';
@@ -15,28 +17,20 @@ import type { QuickTest } from './quick.js';
 /** Checks a record's own plain fields. Most rules are of this sort, and they need no node unless they fail. */
 export type NearCheck = (data: object, misses: Miss[]) => void;
 
-/** What a near check found: a rule's outcome, or, without a rule, that a field's value cannot be used. */
-export interface Miss {
-  readonly place: Place;
-  readonly placement: Placement | undefined;
-  readonly outcome: unknown;
-  /** The fields that it belongs to, unless the outcome may say otherwise. */
-  readonly owners: readonly Place[] | undefined;
-}
-
 export interface NearField {
   readonly place: Place;
   readonly quick: QuickTest;
-  readonly constraints: Placement | undefined;
   /** Whether its name is one that every object inherits. */
   readonly isInherited: boolean;
+  readonly ofType: NearSite;
+  readonly ofConstraints: NearSite | undefined;
 }
 
 export interface NearRule {
+  readonly site: NearSite;
   readonly placement: Placement;
   /** For each argument, an index into the fields; -1 for a column that the table lacks. */
   readonly fields: readonly number[];
-  readonly owners: readonly Place[];
 }
 
 export interface NearChecks {
@@ -93,13 +87,14 @@ export function nearChecks(program: Program, members: readonly Place[]): NearChe
     const hosted = program.hostedAt(place);
     const near = hosted.filter((placement) => isNear(program, placement));
     if (near.length === hosted.length) settled.add(place);
-    const constraints = indexes.has(place) ? near.find(({ rule }) => rule.spec.constrains) : undefined;
+    const constraints = indexes.has(place) ? place.constraints : undefined;
     if (indexes.has(place))
       fields.push({
         place,
         quick: quickTest(place.definition),
-        constraints,
         isInherited: place.key in Object.prototype,
+        ofType: nearSite(place, undefined),
+        ofConstraints: constraints && nearSite(place, constraints),
       });
     for (const placement of near) {
       const standing = standingOutcome(program, placement);
@@ -110,9 +105,9 @@ export function nearChecks(program: Program, members: readonly Place[]): NearChe
         continue;
       const inputs = placement.links.filter(({ input }) => input.mode === 'value');
       rules.push({
+        site: nearSite(place, placement),
         placement,
         fields: inputs.map((link) => indexes.get(link.place) ?? -1),
-        owners: [...new Set(ownerLinks(placement).map((link) => link.place))],
       });
     }
   }
@@ -120,40 +115,17 @@ export function nearChecks(program: Program, members: readonly Place[]): NearChe
 }
 
 /** The full check of a value that did not pass quickly. Returns what rules receive: `UNREADABLE` holds them back. */
-export function checkField(misses: Miss[], { place, constraints }: NearField, raw: unknown): unknown {
+export function checkField(misses: Miss[], { place, ofType, ofConstraints }: NearField, raw: unknown): unknown {
   const { definition } = place;
   let value = raw;
   if (isMissing(definition, raw)) value = emptyData(definition);
   else if (raw === UNREADABLE || !definition.kind?.accepts(raw)) {
-    misses.push({ place, placement: undefined, outcome: undefined, owners: undefined });
+    misses.push({ site: ofType, outcome: faultReport(raw === UNREADABLE ? 'conversion' : 'type', definition) });
     return UNREADABLE;
   }
-  const outcome = constraints && checkConstraints(definition, value);
-  if (outcome) misses.push({ place, placement: constraints, outcome, owners: [place] });
+  const outcome = ofConstraints && checkConstraints(definition, value);
+  if (outcome) misses.push({ site: ofConstraints, outcome });
   return value;
-}
-
-export function ruleMiss({ placement, owners }: NearRule, outcome: unknown): Miss {
-  return { place: placement.host, placement, outcome, owners: typeof outcome === 'string' ? owners : undefined };
-}
-
-/** Makes findings of what a record's near checks found. */
-export function addMisses(record: Node, misses: readonly Miss[]): void {
-  const { run, data } = record;
-  // These nodes only name fields in a problem, and so need not be remembered.
-  const nodeFor = (place: Place): Node => new Node(run, place, record, place.key, get(data, place.key));
-  for (const { place, placement, outcome, owners } of misses) {
-    if (!placement) run.addFault(childOf(record, place));
-    else {
-      const host = nodeFor(place);
-      run.add(
-        placement,
-        host,
-        outcome,
-        owners?.map((owner) => (owner === place ? host : nodeFor(owner))),
-      );
-    }
-  }
 }
 
 /** The same checks as generated code makes, for where code may not be generated. */
@@ -171,7 +143,7 @@ export function interpretedCheck({ fields, rules }: NearChecks): NearCheck {
       } catch (thrown) {
         outcome = failedWith(thrown);
       }
-      if (outcome !== undefined) misses.push(ruleMiss(rule, outcome));
+      if (outcome !== undefined) misses.push({ site: rule.site, outcome });
     }
   };
 }

@@ -1,7 +1,7 @@
 import { isEmpty } from '../model/data.js';
 import { joinPath } from '../model/path.js';
 import { columnPath } from '../plan/place.js';
-import { messageAt } from '../plan/wording.js';
+import { problemAt } from '../plan/wording.js';
 import type { Problem } from '../rules/outcome.js';
 import { compareNodes, keysOf } from './node.js';
 import type { Node } from './node.js';
@@ -43,9 +43,7 @@ function firstOf({ nodes }: Finding): Node | undefined {
 }
 
 export function problemOf({ options, base, plan }: Program, { rule, report, nodes }: Finding, locale: string): Problem {
-  const { code = rule, params, severity } = report;
-  const message = messageAt(nodes[0]?.place ?? plan.root, rule, report, options, locale);
   const inBase = base.parent ? nodes.filter(({ place }) => place.depth > base.depth) : nodes;
   const paths = inBase.map((node) => (node.place.row ? joinPath(keysOf(node, base.depth)) : columnPath(node.place)));
-  return { rule, code, params: params ? { ...params } : {}, message, severity, paths };
+  return problemAt(nodes[0]?.place ?? plan.root, rule, report, paths, options, locale);
 }

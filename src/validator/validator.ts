@@ -8,8 +8,8 @@ import type { Context } from '../rules/inputs.js';
 import type { Library } from '../rules/library.js';
 import { builtIn } from '../rules/outcome.js';
 import type { StandardResult, ValidateOptions, Validation, Validator, ValidatorOptions } from './api.js';
-import { addMisses } from './near.js';
-import type { Miss } from './near.js';
+import { addMisses, plainProblems } from './misses.js';
+import type { Miss } from './misses.js';
 import { keysOf, Node } from './node.js';
 import { Comparison, merge } from './patch.js';
 import { inModelOrder, isOnEmptyField, problemOf } from './problems.js';
@@ -66,10 +66,14 @@ class Checker {
   validate(data: unknown, given: ValidateOptions): Validation {
     const { flatCheck } = this.#program;
     if (!flatCheck || !isRecord(data)) return this.verdict(this.start(data, given, false), given);
-    // A flat record that passes needs no run and no node, which cost half as much as its checks.
+    // A flat record seldom needs a run or a node, which cost half as much as its checks.
     const misses: Miss[] = [];
     flatCheck(data, misses);
     if (misses.length === 0) return typed(new Result(true, NO_PROBLEMS, data, this.#flatValue));
+    const options = this.#options;
+    const isSifted = !!options.partial || given.maxProblems !== undefined;
+    const problems = isSifted ? undefined : plainProblems(misses, options, given.locale ?? options.locale ?? 'en');
+    if (problems) return typed(new Result(problems.length === 0, problems, data, this.#flatValue));
     const root = this.#rootFor(data, given, false);
     addMisses(root, misses);
     return this.verdict(root, given);
