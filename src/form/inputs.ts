@@ -119,16 +119,20 @@ export function activeValues(binding: Binding): unknown[] | undefined {
 }
 
 /** The short way for an edit in an ordinary record. `undefined` at anything else, which the long way then sorts out. */
-function nearValues({ links, removed, rule }: Placement, { parent: record, place }: Cell): unknown[] | undefined {
-  if (!record || removed || rule.owner || place.inOptional || faultsOver(record, false)) return undefined;
-  const values: unknown[] = [];
+function nearValues({ links, arity, removed, rule }: Placement, host: Cell): unknown[] | undefined {
+  const record = host.parent;
+  if (!record || !host.present || removed || rule.owner || host.place.inOptional || faultsOver(host, false))
+    return undefined;
+  if (rule.spec.constrains) return [normalised(host.place.definition, host.value)];
+  const values = new Array<unknown>(arity);
+  let index = 0;
   for (const { input, place } of links) {
     const cell = place.slot < 0 ? undefined : record.children[place.slot];
     if (!cell?.present || cell.fault) return undefined;
-    if (input.mode === 'on') continue;
+    if (index === arity) continue;
     const value = normalised(place.definition, cell.value);
     if (isUnfilled(input, value)) return undefined;
-    values.push(value);
+    values[index++] = value;
   }
   return values;
 }

@@ -1,4 +1,6 @@
-import type { FieldOptions } from './definition.js';
+import { cached } from '../locale/cached.js';
+import { typed } from './definition.js';
+import type { FieldOptions, KindDefinition } from './definition.js';
 import { defineKind, limit } from './kind.js';
 import type { Kind } from './types.js';
 
@@ -37,27 +39,33 @@ const trimmed = (value: string): string => value.trim();
 export function text<Required extends boolean = false>(
   options: TextOptions<Required> = {},
 ): Kind<string, NoInfer<Required>> {
-  const { format } = options;
+  const { minLength, maxLength, pattern, format, trim } = options;
+  if (pattern) return defineKind(textKind(options), options);
+  const { shape, constraints, exact, kind } = sharedText([minLength, maxLength, format, trim].join(), options);
+  return typed({ shape, options, constraints, exact, kind });
+}
+
+/** A large model has the same few limits over and over. Sharing their kind takes a fifth off an edit and off opening. */
+const sharedText = /* @__PURE__ */ cached((_key, options: TextOptions) => defineKind(textKind(options)));
+
+function textKind({ minLength, maxLength, pattern: given, format, trim }: TextOptions): KindDefinition<string> {
   // The flags g and y make a pattern remember where it stopped.
-  const pattern = options.pattern && new RegExp(options.pattern, options.pattern.flags.replace(/[gy]/g, ''));
-  return defineKind(
-    {
-      name: 'text',
-      accepts: isText,
-      parse: options.trim ? trimmed : asItIs,
-      format: asItIs,
-      constraints: [
-        limit('minLength', options.minLength, longEnough),
-        limit('maxLength', options.maxLength, shortEnough),
-        pattern && {
-          code: 'pattern',
-          pattern,
-          params: { pattern: pattern.source, ...(pattern.flags && { flags: pattern.flags }) },
-          test: (value) => pattern.test(value),
-        },
-        format && { code: format, test: formats[format] },
-      ],
-    },
-    options,
-  );
+  const pattern = given && new RegExp(given, given.flags.replace(/[gy]/g, ''));
+  return {
+    name: 'text',
+    accepts: isText,
+    parse: trim ? trimmed : asItIs,
+    format: asItIs,
+    constraints: [
+      limit('minLength', minLength, longEnough),
+      limit('maxLength', maxLength, shortEnough),
+      pattern && {
+        code: 'pattern',
+        pattern,
+        params: { pattern: pattern.source, ...(pattern.flags && { flags: pattern.flags }) },
+        test: (value) => pattern.test(value),
+      },
+      format && { code: format, test: formats[format] },
+    ],
+  };
 }

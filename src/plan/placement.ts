@@ -42,6 +42,8 @@ export interface Link extends Spot {
 export interface Placement {
   readonly rule: PlannedRule;
   readonly links: Link[];
+  /** How many of the links, from the first on, the check is given. The rest are `on`. */
+  readonly arity: number;
   /** One of its fields that must be present, so that an absent field costs nothing; failing that, the row or the root. */
   readonly host: Place;
   /** The nearest optional record that holds all its fields. While that is blank, the rule sleeps. */
@@ -82,8 +84,9 @@ export function place(rule: PlannedRule, spots: readonly Spot[], anchor: Place):
       lineage(place).some((step) => step.depth > optional.depth && step.definition.lazy && !step.isItem),
     );
 
+  const arity = inputs.findLastIndex(({ mode }) => mode !== 'on') + 1;
   const links = new Array<Link>(inputs.length);
-  const placement: Placement = { rule, links, host: host ?? anchor, optional, isNear, unfolds, removed: false };
+  const placement: Placement = { rule, links, arity, host: host ?? anchor, optional, isNear, unfolds, removed: false };
   inputs.forEach((input, index) => {
     const { place = anchor, list } = spots[index] ?? {};
     const fansOut = !!anchor.row && !contains(anchor.row, list ?? place);
