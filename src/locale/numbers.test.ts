@@ -135,6 +135,18 @@ describe('in every locale', { timeout: 120_000 }, () => {
     }
   });
 
+  test('the quick path for plain numbers reads what the full reader does', () => {
+    const digits = fc.stringMatching(/^\d{0,9}$/);
+    const parts = fc.tuple(fc.constantFrom('', '-'), digits, fc.constantFrom('', '.', ',', '-', '..'), digits);
+    const agree = fc.property(parts, fc.constantFrom(...locales.slice(-40)), styles, (written, locale, style) => {
+      const text = written.join('');
+      // The space means nothing to the full reader, but keeps the text off the quick path.
+      expect(readNumber(text, locale, style)).toBe(readNumber(` ${text}`, locale, style));
+      expect(readDecimal(text, locale, style)).toBe(readDecimal(` ${text}`, locale, style));
+    });
+    fc.assert(agree, { seed: 1, numRuns: 5000 });
+  });
+
   test('any text gives a canonical decimal or nothing', () => {
     const nearNumbers = fc.string({ unit: fc.constantFrom(...Array.from("0012345.,' -e%€٫٬５")), maxLength: 8 });
     const texts = fc.oneof(nearNumbers, fc.string({ unit: 'binary' }));

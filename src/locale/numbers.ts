@@ -16,15 +16,33 @@ export interface NumberStyle {
 
 const MAX_LENGTH = 2000;
 const MIN_FULL_PRECISION = 1e-307;
+const MINUS = 0x2d;
+const ZERO = 0x30;
 
 function unitOf(style: NumberStyle): string {
   return style.percent ? '%' : (style.currency ?? '');
 }
 
-/** Whether JavaScript reads the text as the locale does, and a double holds it. Most of an import is like this. */
-function isPlain(text: string, locale: string, style: NumberStyle): boolean {
-  if (style.percent || text.length > 15 || !/^-?\d+(\.\d+)?$/.test(text)) return false;
-  return !text.includes('.') || notationOf(locale).typedPoint === '.';
+/**
+ * Reads digits with at most a minus and the locale's point, which is most of an import, and leaves the rest to the full
+ * reader. A double holds fifteen digits and their power of ten exactly, so dividing rounds as `Number` does.
+ */
+function readPlain(text: string, locale: string): number | undefined {
+  const { length } = text;
+  const start = length > 0 && text.charCodeAt(0) === MINUS ? 1 : 0;
+  if (length === start || length > 15) return undefined;
+  let digits = 0;
+  let divisor = 0;
+  for (let index = start; index < length; index++) {
+    const digit = text.charCodeAt(index) - ZERO;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      divisor *= 10;
+    } else if (divisor === 0 && index > start && text[index] === notationOf(locale).typedPoint) divisor = 1;
+    else return undefined;
+  }
+  const size = divisor === 0 ? digits : digits / divisor;
+  return start === 0 ? size : 0 - size;
 }
 
 function withoutUnit(text: string, units: readonly string[]): string {
@@ -64,7 +82,8 @@ function readSeparators(digits: string, locale: string, mayGroup: boolean): stri
 
 /** Reads typed text as an exact decimal such as `'-1234.5'`. Gives `undefined` if it is unreadable or ambiguous. */
 export function readDecimal(text: string, locale: string, style: NumberStyle = {}): string | undefined {
-  if (isPlain(text, locale, style)) return canonicalDecimal(text);
+  const plain = style.percent ? undefined : readPlain(text, locale);
+  if (plain !== undefined) return canonicalDecimal(plain);
   if (text.length > MAX_LENGTH) return undefined;
 
   const { units, trailingMinus } = frameOf(locale, unitOf(style));
@@ -92,8 +111,9 @@ function isLongDouble(decimal: string, number: number): boolean {
 }
 
 /** Like `readDecimal`, but also gives `undefined` if a double would not give the typed digits back. */
-export function readNumber(text: string, locale: string, style: NumberStyle = {}): number | undefined {
-  if (isPlain(text, locale, style)) return Number(text) || 0;
+export function readNumber(text: string, locale: string, style?: NumberStyle): number | undefined {
+  const plain = style?.percent ? undefined : readPlain(text, locale);
+  if (plain !== undefined) return plain;
   const decimal = readDecimal(text, locale, style);
   if (decimal === undefined) return undefined;
   const number = Number(decimal);
