@@ -1,58 +1,54 @@
 import type { Key } from '../rules/keys.js';
 
-/** Each key takes three numbers in `#entries`. */
-const [START, LINE, HASH, STRIDE] = [0, 1, 2, 3];
+const LINE_BYTES = 4;
 
 /**
  * The first line of each key in a streamed table. Keys are packed as bytes, because a Map of a million strings takes
  * several times the time and memory, and a string cut from a chunk of the file would keep that whole chunk alive.
  */
 export class LineIndex {
+  /** For each key, its line and then the key itself. */
   #bytes = new Uint8Array(4096);
+  #view = new DataView(this.#bytes.buffer);
   #used = 0;
-  #entries = new Uint32Array(256 * STRIDE);
   #count = 0;
-  /** Open addressing. A slot holds an entry's number, counted from 1. */
-  #slots = new Uint32Array(512);
+  /**
+   * Open addressing. A slot is two numbers: where a key starts in `#bytes`, and its hash. With the hash at hand, a new
+   * key costs one cache miss, and that miss is most of the time that is spent here.
+   */
+  #slots = new Uint32Array(2 * 512);
   /** Random, so that no file can be made of keys that collide. */
-  readonly #seed = Math.random() * 2 ** 32;
+  readonly #seed = (Math.random() * 2 ** 32) | 0;
 
   /** `undefined` for a new key. For a known one, its first line the first time it is met again, and then 0. */
   add(parts: readonly Key[], line: number): number | undefined {
-    const start = this.#used;
-    const end = this.#pack(parts);
+    const start = this.#used + LINE_BYTES;
+    const end = this.#pack(parts, start);
     const hash = this.#hash(start, end);
-    const entries = this.#entries;
-    const mask = this.#slots.length - 1;
+    const slots = this.#slots;
+    const mask = slots.length - 2;
     let slot = hash & mask;
-    for (let number = this.#slots[slot]; number; number = this.#slots[(slot = (slot + 1) & mask)]) {
-      const at = (number - 1) * STRIDE;
-      if (entries[at + HASH] !== hash || !this.#matches(entries[at + START] ?? 0, start, end)) continue;
-      const first = entries[at + LINE];
-      entries[at + LINE] = 0;
+    for (let known = slots[slot]; known; known = slots[(slot = (slot + 2) & mask)]) {
+      if (slots[slot + 1] !== hash || !this.#matches(known, start, end)) continue;
+      const first = this.#view.getUint32(known - LINE_BYTES);
+      this.#view.setUint32(known - LINE_BYTES, 0);
       return first;
     }
-    const at = this.#count * STRIDE;
-    entries[at + START] = start;
-    entries[at + LINE] = line;
-    entries[at + HASH] = hash;
+    slots[slot] = start;
+    slots[slot + 1] = hash;
+    this.#view.setUint32(start - LINE_BYTES, line);
     this.#used = end;
-    this.#slots[slot] = ++this.#count;
-    if (this.#count * STRIDE === entries.length) this.#grow();
+    if (4 * ++this.#count > slots.length) this.#growSlots();
     return undefined;
   }
 
-  /** Writes a key after those in use, and returns its end. No packed key is the start of another. */
-  #pack(parts: readonly Key[]): number {
-    let end = this.#used;
+  /** Writes a key, and returns its end. No packed key is the start of another. */
+  #pack(parts: readonly Key[], start: number): number {
+    let end = start;
     for (const part of parts) {
-      const text = String(part);
+      const text = typeof part === 'string' ? part : String(part);
       const room = end + 3 * text.length + 1;
-      if (room > this.#bytes.length) {
-        const larger = new Uint8Array(2 * room);
-        larger.set(this.#bytes);
-        this.#bytes = larger;
-      }
+      if (room > this.#bytes.length) this.#growBytes(2 * room);
       const bytes = this.#bytes;
       for (let index = 0; index < text.length; index++) {
         const unit = text.charCodeAt(index);
@@ -69,12 +65,12 @@ export class LineIndex {
 
   #hash(start: number, end: number): number {
     const bytes = this.#bytes;
-    let hash = this.#seed | 0;
+    let hash = this.#seed;
     for (let index = start; index < end; index++) {
       hash = Math.imul(hash ^ (bytes[index] ?? 0), 0x9e3779b1);
       hash ^= hash >>> 15;
     }
-    return hash >>> 0;
+    return hash & 0x7fffffff;
   }
 
   #matches(known: number, start: number, end: number): boolean {
@@ -83,17 +79,26 @@ export class LineIndex {
     return true;
   }
 
-  #grow(): void {
-    const entries = new Uint32Array(2 * this.#entries.length);
-    entries.set(this.#entries);
-    const slots = new Uint32Array(2 * this.#slots.length);
-    const mask = slots.length - 1;
-    for (let entry = 0; entry < this.#count; entry++) {
-      let slot = (entries[entry * STRIDE + HASH] ?? 0) & mask;
-      while (slots[slot]) slot = (slot + 1) & mask;
-      slots[slot] = entry + 1;
+  #growBytes(size: number): void {
+    const bytes = new Uint8Array(size);
+    bytes.set(this.#bytes);
+    this.#bytes = bytes;
+    this.#view = new DataView(bytes.buffer);
+  }
+
+  #growSlots(): void {
+    const old = this.#slots;
+    const slots = new Uint32Array(2 * old.length);
+    const mask = slots.length - 2;
+    for (let from = 0; from < old.length; from += 2) {
+      const start = old[from];
+      if (!start) continue;
+      const hash = old[from + 1] ?? 0;
+      let slot = hash & mask;
+      while (slots[slot]) slot = (slot + 2) & mask;
+      slots[slot] = start;
+      slots[slot + 1] = hash;
     }
-    this.#entries = entries;
     this.#slots = slots;
   }
 }

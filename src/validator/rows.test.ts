@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { all, asyncRule, error, filled, known, library, previous, rule, unique } from '../index.js';
 import { Line } from '../form/fixtures/orders.js';
@@ -60,4 +61,16 @@ test('slow answers go to their own lines, in whatever order they come', async ()
   );
   const { found } = await check({ slow }, [{ sku: 'a', quantity: 20 }, { quantity: 1 }, { sku: 'c' }]);
   expect(found).toEqual(['2 slow@quantity', '3 required@sku', '3 slow@quantity']);
+});
+
+test('streamed rows have the duplicates that kept rows have', async () => {
+  const sku = fc.constantFrom('a', 'A', '1', ' ', '', null, 1, UNREADABLE);
+  const row = fc.record({ sku, quantity: fc.constantFrom(1, 2, '1', null) }, { requiredKeys: [] });
+  const property = fc.asyncProperty(fc.array(row), fc.boolean(), async (rows, ignoreCase) => {
+    const once = unique([Line.sku, Line.quantity], { ignoreCase });
+    const streamed = await check({ once }, rows);
+    const kept = await check({ once, keep: rule([all(Line.price)], () => undefined) }, rows);
+    expect(streamed.found.toSorted()).toEqual(kept.found.toSorted());
+  });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
 });

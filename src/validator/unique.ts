@@ -1,4 +1,5 @@
-import { fits, get, isMissing } from '../model/data.js';
+import { fits, isMissing, isRecord } from '../model/data.js';
+import type { Plain } from '../model/data.js';
 import type { Placement } from '../plan/placement.js';
 import { joinKeys, keyOf } from '../rules/keys.js';
 import type { Key } from '../rules/keys.js';
@@ -44,11 +45,11 @@ function checkStreamed(placement: Placement, row: Node, list: Node, line: number
   let known = indexes.get(placement);
   if (!known) {
     const isPlain = placement.links.every(
-      ({ place }) => place.parent === row.place && isPlainField(run.program, place),
+      ({ place }) => place.parent === row.place && isPlainField(run.program, place) && !(place.key in Object.prototype),
     );
     indexes.set(placement, (known = { index: new LineIndex(), isPlain }));
   }
-  const plain = known.isPlain ? plainParts(placement, row) : undefined;
+  const plain = known.isPlain && isRecord(row.data) ? plainParts(placement, row.data) : undefined;
   const isAwake = !!plain || presentOwners(placement, row).length > 0;
   const parts = plain ?? keyParts(placement, row, isAwake);
   if (!parts.every((part) => part !== undefined)) return;
@@ -79,12 +80,12 @@ function keyParts(placement: Placement, row: Node, isAwake: boolean): (Key | und
 }
 
 /** The same without a node for each field, if they all hold a sound value. Making nodes was a fifth of an import. */
-function plainParts({ links, rule }: Placement, { data }: Node): (Key | undefined)[] | undefined {
+function plainParts({ links, rule }: Placement, data: Plain): (Key | undefined)[] | undefined {
   const { ignoreCase } = rule.spec.settings as Settings;
   const parts: (Key | undefined)[] = [];
   for (const { input, place } of links) {
     if (input.mode === 'on') break;
-    const value = get(data, place.key);
+    const value = data[place.key];
     if (value === UNREADABLE || isMissing(place.definition, value) || !fits(place.definition, value)) return undefined;
     parts.push(keyOf(place.definition, value, ignoreCase));
   }
