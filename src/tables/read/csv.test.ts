@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { inChunks, linesOf, readGrid, utf8 } from '../fixtures/files.js';
 import { defaultTableLimits } from '../limits.js';
@@ -171,4 +172,14 @@ describe('any table that is written', () => {
     });
     fc.assert(property, { seed: 6, numRuns: 1000 });
   });
+});
+
+test('text without quotes is split as Papa Parse splits it', () => {
+  const texts = fc.string({ unit: fc.constantFrom('a', '😀', ' ', ',', ';', '\n'), maxLength: 40, size: 'max' });
+  const property = fc.property(texts, fc.constantFrom(',', ';', ' ', '|'), (text, delimiter) => {
+    const rows = new RowSplitter(delimiter, defaultTableLimits).push(`${text}\n`);
+    const { data } = Papa.parse(`${text}\n`, { delimiter, newline: '\n' });
+    expect(rows.map(({ cells }) => cells)).toEqual(data.slice(0, -1));
+  });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
 });

@@ -4,7 +4,7 @@ import { countLineEnds, dropLines, endOfWholeLines, lineEnds } from './lines.js'
 import type { Row } from './table.js';
 
 /**
- * Splits delimited text into rows as it arrives. Papa Parse reads the cells; this adds what it lacks: mixed line
+ * Splits delimited text into rows as it arrives. Papa Parse reads text with quotes; this adds what it lacks: mixed line
  * ends, true line numbers, and going on at the next line after a broken quote.
  */
 export class RowSplitter {
@@ -40,13 +40,28 @@ export class RowSplitter {
     if (text.includes('"')) {
       finished = this.splitQuoted(this.withoutPadding(text), last, rows);
       if (text !== written) restoreLineEnds(rows, written, firstLine);
-    } else {
-      const parser = new Papa.Parser({ delimiter: this.delimiter, newline: '\n', fastMode: true });
-      const { data } = parser.parse(text, 0, true) as Papa.ParseResult<string[]>;
-      for (const cells of data) rows.push({ line: this.line++, cells });
-    }
+    } else this.splitUnquoted(text, rows);
     this.pending = finished ? this.pending.slice(end) : dropLines(this.pending, this.line - firstLine);
     return rows;
+  }
+
+  /** Papa Parse calls `split` on each line, which takes nearly twice as long as cutting the cells straight out. */
+  private splitUnquoted(text: string, rows: Row[]): void {
+    const { delimiter } = this;
+    let start = 0;
+    // Each row is copied from here at its full width, which is quicker than growing an array for it.
+    const cells = [''];
+    let next = text.indexOf(delimiter);
+    for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', start)) {
+      let width = 0;
+      for (; next >= 0 && next < end; next = text.indexOf(delimiter, start)) {
+        cells[width++] = text.slice(start, next);
+        start = next + 1;
+      }
+      cells[width++] = text.slice(start, end);
+      start = end + 1;
+      rows.push({ line: this.line++, cells: cells.slice(0, width) });
+    }
   }
 
   /** Returns false if the text ends inside a quoted cell that the next chunk may close. */
