@@ -8,10 +8,10 @@ import { listed, type Forbids } from './columns.js';
 import { earlierRow, rulesOnEqualText } from './earlier-row.js';
 import type { Entries, Entry } from './entries.js';
 import { TableError } from './errors.js';
-import type { TableField } from './fields.js';
+import { fieldsOf, type TableField } from './fields.js';
 import { InOrder } from './in-order.js';
 import { holds } from './json-entries.js';
-import { modelFields, openEntries, type LoadOptions } from './open-entries.js';
+import { openEntries, type LoadOptions } from './open-entries.js';
 import { openFile, type OpenFile } from './read/open.js';
 import type { Source } from './read/source.js';
 import { aboutMissingColumn, wordedForFile } from './wording.js';
@@ -50,7 +50,7 @@ export async function checkOpenFile(
   options: CheckOptions & { forbids?: Forbids },
 ): Promise<TableResult> {
   const collector = new Collector(file.name, options);
-  const fields = modelFields(entity);
+  const fields = fieldsOf(entity);
   const entries = await openEntries(file, fields, options);
   const absent = fields.filter((field) => !entries.present.includes(field));
   const onlyPresent = options.fields === 'present';

@@ -1,6 +1,7 @@
 import type { Definition, KindDefinition } from '../model/definition.js';
-import { inWords } from '../model/entity.js';
+import { inWords, rootOf } from '../model/entity.js';
 import { joinPath } from '../model/path.js';
+import type { Model } from '../model/types.js';
 
 /** A field that a column can hold. Nested records are spread over several columns. */
 export interface TableField {
@@ -19,20 +20,21 @@ export function headingOf({ labels }: TableField): string {
 }
 
 /** Cases of a variant may share a path, so a path can come more than once. */
-export function fieldsOf(
-  record: Definition,
-  above: Omit<TableField, 'kind' | 'path'> = { keys: [], labels: [] },
-): TableField[] {
+export function fieldsOf(model: Model): TableField[] {
+  return fieldsIn(rootOf(model), { keys: [], labels: [] });
+}
+
+function fieldsIn(record: Definition, above: Omit<TableField, 'kind' | 'path'>): TableField[] {
   const entity = record.entity?.();
   return [...(entity?.members.values() ?? [])].flatMap(({ key, definition }) => {
     if (definition.isCase) {
-      return fieldsOf(definition, { ...above, inCase: { tag: [...above.keys, entity?.tag ?? ''], name: key } });
+      return fieldsIn(definition, { ...above, inCase: { tag: [...above.keys, entity?.tag ?? ''], name: key } });
     }
     const labels = [...above.labels, definition.options.label ?? inWords(key)];
     const here = { ...above, keys: [...above.keys, key], labels };
     // A record that is given as a function may go on for ever, so it is only spread out at the top.
     if (definition.shape === 'record' && (!definition.lazy || above.keys.length === 0))
-      return fieldsOf(definition, here);
+      return fieldsIn(definition, here);
     return [{ ...here, path: joinPath(here.keys), kind: definition.kind ?? structureKind(definition) }];
   });
 }

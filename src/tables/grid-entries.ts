@@ -1,5 +1,6 @@
 import { UNREADABLE } from '../validator/node.js';
 import { listed, matchColumns, type Column, type Forbids } from './columns.js';
+import { Converter } from './converter.js';
 import type { Entries, Entry } from './entries.js';
 import { TableError } from './errors.js';
 import type { TableField } from './fields.js';
@@ -7,7 +8,7 @@ import type { Names } from './names.js';
 import { localesOf, NotationSniffer, type NotatedColumn, type Notation } from './notation.js';
 import { excerpt } from './problem.js';
 import { isFilled, type Grid } from './read/table.js';
-import { neutral, Reader } from './reader.js';
+import { generatedMaker, loopingMaker } from './record-maker.js';
 import { RowEntry, type Layout } from './row-entry.js';
 import { Strays } from './strays.js';
 
@@ -17,6 +18,7 @@ interface GridOptions {
   locale: string | undefined;
   lookahead: number;
   forForm: boolean;
+  generate: boolean | undefined;
   forbids: Forbids | undefined;
 }
 
@@ -28,32 +30,38 @@ const notatedKinds = new Map<string, NotatedColumn['holds']>([
   ['dateTime', 'date'],
 ]);
 
-export function gridEntries(grid: Grid, { fields, names, locale, lookahead, forForm, forbids }: GridOptions): Entries {
+export function gridEntries(
+  grid: Grid,
+  { fields, names, locale, lookahead, forForm, forbids, generate }: GridOptions,
+): Entries {
   const { columns, unknown, findings } = matchColumns(grid.header.cells, names, forbids);
   if (columns.length === 0 && !findings.some(({ code }) => code === 'ambiguousColumn')) throw noColumns(grid, fields);
   const byPath = new Map(columns.map((column) => [column.path, column]));
   // A variant's tag is declared before its cases, so in the model's order it is read first.
-  const readers = fields.flatMap((field) => {
+  const converters = fields.flatMap((field) => {
     const column = byPath.get(field.path);
-    return column ? [new Reader(column.index, field, locale ?? neutral)] : [];
+    return column ? [new Converter(column.index, field)] : [];
   });
-  const notated = readers.flatMap(({ index, field: { kind, path } }): NotatedColumn[] => {
+  const notated = converters.flatMap(({ index, field: { kind, path } }): NotatedColumn[] => {
     const holds = notatedKinds.get(kind.name);
     return holds ? [{ index, name: byPath.get(path)?.heading ?? path, holds }] : [];
   });
-  const layout: Layout = forForm
-    ? { readers: [...unknown.map(textReader), ...readers], columns: byPath, template: {}, unreadable: undefined }
-    : { readers, columns: byPath, template: templateFor(readers), unreadable: UNREADABLE };
+  const all = forForm ? [...unknown.map(textConverter), ...converters] : converters;
+  const layout: Layout = {
+    columns: byPath,
+    makeRecord: forForm || generate === false ? loopingMaker(all) : generatedMaker(all),
+    unreadable: forForm ? undefined : UNREADABLE,
+  };
   const sniffer = new NotationSniffer(notated, { delimiter: grid.delimiter, lookahead });
 
   async function* batches(): AsyncGenerator<Entry[]> {
     const strays = new Strays(grid.header);
     for await (const rows of locale === undefined ? sniffer.settle(grid.rows) : grid.rows) {
       const { numbers, dates } = localesOf(sniffer.notation);
-      for (const reader of readers) {
-        const { name } = reader.field.kind;
-        reader.locale = locale ?? (notatedKinds.get(name) === 'date' ? dates : numbers);
-        if (name === 'date') reader.example = sniffer.dateExample;
+      for (const converter of converters) {
+        const { name } = converter.field.kind;
+        converter.locale = locale ?? (notatedKinds.get(name) === 'date' ? dates : numbers);
+        if (name === 'date') converter.example = sniffer.dateExample;
       }
       yield strays.watch(
         rows,
@@ -66,7 +74,7 @@ export function gridEntries(grid: Grid, { fields, names, locale, lookahead, forF
 
   return {
     line: grid.header.line,
-    present: readers.map(({ field }) => field),
+    present: converters.map(({ field }) => field),
     fixedColumns: true,
     batches: batches(),
     findings,
@@ -74,14 +82,9 @@ export function gridEntries(grid: Grid, { fields, names, locale, lookahead, forF
   };
 }
 
-/** Rows that all have one shape are quicker to fill and to check than rows that hold only what is filled in. */
-function templateFor(readers: readonly Reader[]): Layout['template'] {
-  return Object.fromEntries(readers.flatMap(({ key }) => (key === undefined ? [] : [[key, undefined]])));
-}
-
-function textReader({ index, heading }: Omit<Column, 'path'>): Reader {
+function textConverter({ index, heading }: Omit<Column, 'path'>): Converter {
   const kind = { name: 'text', parse: (text: string) => text };
-  return new Reader(index, { path: heading, keys: [heading], labels: [heading], kind }, neutral);
+  return new Converter(index, { path: heading, keys: [heading], labels: [heading], kind });
 }
 
 function noColumns({ header }: Grid, fields: readonly TableField[]): TableError {

@@ -1,6 +1,7 @@
 import { typed } from '../model/definition.js';
 import type { Data, Incomplete, Model } from '../model/types.js';
-import { modelFields, openEntries, type LoadOptions } from './open-entries.js';
+import { fieldsOf } from './fields.js';
+import { openEntries, type LoadOptions } from './open-entries.js';
 import { fileProblem, type TableProblem } from './problem.js';
 import { openFile } from './read/open.js';
 import type { Source } from './read/source.js';
@@ -30,7 +31,7 @@ export async function loadTable<M extends Model>(
 ): Promise<LoadedTable<Incomplete<Data<M>>>> {
   const file = await openFile(source, options);
   try {
-    const entries = await openEntries(file, modelFields(model), { ...options, forForm: true });
+    const entries = await openEntries(file, fieldsOf(model), { ...options, forForm: true });
     const rows: LoadedRow<Incomplete<Data<M>>>[] = [];
     const faults: TableProblem[] = [];
     for await (const batch of entries.batches) {

@@ -1,8 +1,6 @@
-import { rootOf } from '../model/entity.js';
-import type { Model } from '../model/types.js';
 import { fieldNames, type Forbids } from './columns.js';
 import type { Entries } from './entries.js';
-import { fieldsOf, type TableField } from './fields.js';
+import type { TableField } from './fields.js';
 import { gridEntries } from './grid-entries.js';
 import { jsonEntries } from './json-entries.js';
 import { tableOf, type OpenFile, type ReadOptions } from './read/open.js';
@@ -16,15 +14,11 @@ export interface LoadOptions extends ReadOptions {
 export async function openEntries(
   file: OpenFile,
   fields: readonly TableField[],
-  options: LoadOptions & { forForm?: boolean; forbids?: Forbids },
+  options: LoadOptions & { forForm?: boolean; forbids?: Forbids; generate?: boolean | undefined },
 ): Promise<Entries> {
   const names = fieldNames(fields);
   const table = await tableOf(file, options, (heading) => names.find(heading).length > 0);
   if ('records' in table) return jsonEntries(table, fields, names);
-  const { locale, forForm = false, forbids } = options;
-  return gridEntries(table, { fields, names, locale, forForm, forbids, lookahead: file.limits.lookahead });
-}
-
-export function modelFields(model: Model): TableField[] {
-  return fieldsOf(rootOf(model));
+  const { locale, forForm = false, forbids, generate } = options;
+  return gridEntries(table, { fields, names, locale, forForm, forbids, generate, lookahead: file.limits.lookahead });
 }

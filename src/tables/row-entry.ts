@@ -1,25 +1,25 @@
-import { get, isRecord, put, type Plain } from '../model/data.js';
+import type { Plain } from '../model/data.js';
+import { UNREADABLE } from '../validator/node.js';
 import type { Column } from './columns.js';
+import { neutral, type Converter } from './converter.js';
 import type { Entry, Unconverted } from './entries.js';
 import { excerpt, type Finding } from './problem.js';
 import type { Row } from './read/table.js';
-import { blank, neutral, type Reader } from './reader.js';
+import type { RecordMaker } from './record-maker.js';
 
 /** What all the rows of a file share. */
 export interface Layout {
-  readers: readonly Reader[];
   columns: ReadonlyMap<string, Column>;
-  /** Each value starts as a copy of this. */
-  template: Plain;
+  makeRecord: RecordMaker;
   /** What a value holds in place of text that could not be converted. */
-  unreadable: symbol | undefined;
+  unreadable: typeof UNREADABLE | undefined;
 }
 
 /** A row whose cells have been read by their fields' kinds. */
 export class RowEntry implements Entry {
   readonly line: number;
   readonly fault: Row['fault'];
-  readonly value: Plain;
+  readonly value: Plain | undefined;
   unconverted: Unconverted[] | undefined;
   findings: Finding[] | undefined;
 
@@ -29,12 +29,7 @@ export class RowEntry implements Entry {
   ) {
     this.line = row.line;
     this.fault = row.fault;
-    this.value = { ...layout.template };
-    if (row.fault) return;
-    for (const reader of layout.readers) {
-      const text = row.cells[reader.index];
-      if (text) this.read(reader, text);
-    }
+    this.value = row.fault ? undefined : layout.makeRecord(this);
   }
 
   locate(path: string): ReturnType<Entry['locate']> {
@@ -44,29 +39,14 @@ export class RowEntry implements Entry {
     return { line: this.line, column: column?.heading ?? path, text: excerpt(text ?? '') };
   }
 
-  private read(reader: Reader, text: string): void {
-    const { field, key } = reader;
-    if (field.inCase && field.inCase.tag.reduce<unknown>(get, this.value) !== field.inCase.name) return;
-    const locale = this.row.typed?.[reader.index] ? neutral : reader.locale;
-    let value = reader.parse(text, locale);
-    if (value === blank) return;
-    if (value === undefined) {
-      (this.unconverted ??= []).push({ field, text: text.trim(), locale, example: reader.example });
-      value = this.layout.unreadable;
-    }
-    if (key === undefined || value === undefined) store(this.value, field.keys, value);
-    else this.value[key] = value;
+  read(converter: Converter): unknown {
+    const { cells, typed } = this.row;
+    const text = cells[converter.index];
+    if (!text) return undefined;
+    const locale = typed?.[converter.index] ? neutral : converter.locale;
+    const value = converter.convert(text, locale);
+    if (value !== UNREADABLE) return value;
+    (this.unconverted ??= []).push({ field: converter.field, text: text.trim(), locale, example: converter.example });
+    return this.layout.unreadable;
   }
-}
-
-function store(record: Plain, keys: readonly string[], value: unknown, depth = 0): void {
-  const key = keys[depth] ?? '';
-  if (depth === keys.length - 1) {
-    put(record, key, value);
-    return;
-  }
-  const held = get(record, key);
-  const inner = isRecord(held) ? held : {};
-  put(record, key, inner);
-  store(inner, keys, value, depth + 1);
 }

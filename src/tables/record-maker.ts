@@ -1,0 +1,59 @@
+import { get, isRecord, put, type Plain } from '../model/data.js';
+import { typed } from '../model/definition.js';
+import type { Converter } from './converter.js';
+
+interface Cells {
+  /** `undefined` if the record is to have no value there. */
+  read(converter: Converter): unknown;
+}
+
+/** Puts a row's cells together as a record. */
+export type RecordMaker = (cells: Cells) => Plain;
+
+/** Its records hold only what is filled in. A variant's tag must come before its cases. */
+export function loopingMaker(converters: readonly Converter[], start: RecordMaker = () => ({})): RecordMaker {
+  return (cells) => {
+    const record = start(cells);
+    for (const converter of converters) {
+      const { keys, inCase } = converter.field;
+      if (inCase && inCase.tag.reduce<unknown>(get, record) !== inCase.name) continue;
+      const value = cells.read(converter);
+      if (value !== undefined) store(record, keys, value);
+    }
+    return record;
+  };
+}
+
+/**
+ * Makes a row's own fields with one object literal, in which an empty cell is `undefined`. That is several times as
+ * quick as a loop that stores under changing keys, and all the records have one shape, so they are quicker to check.
+ */
+export function generatedMaker(converters: readonly Converter[]): RecordMaker {
+  const isOwn = ({ field }: Converter): boolean => field.keys.length === 1 && !field.inCase;
+  const own = converters.filter(isOwn);
+  const constants = own.map((_, at) => `const column${at} = own[${at}], key${at} = column${at}.field.keys[0];`);
+  const members = own.map((_, at) => `[key${at}]: cells.read(column${at})`);
+  let literal: RecordMaker;
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the source is made of this file's literals and numbers
+    const make = new Function('own', `${constants.join('\n')} return (cells) => ({ ${members.join()} });`);
+    literal = typed<(own: Converter[]) => RecordMaker>(make)(own);
+  } catch {
+    // A Content Security Policy forbids generated code.
+    return loopingMaker(converters);
+  }
+  const deeper = converters.filter((converter) => !isOwn(converter));
+  return deeper.length === 0 ? literal : loopingMaker(deeper, literal);
+}
+
+function store(record: Plain, keys: readonly string[], value: unknown, depth = 0): void {
+  const key = keys[depth] ?? '';
+  if (depth === keys.length - 1) {
+    put(record, key, value);
+    return;
+  }
+  const held = get(record, key);
+  const inner = isRecord(held) ? held : {};
+  put(record, key, inner);
+  store(inner, keys, value, depth + 1);
+}
