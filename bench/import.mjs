@@ -31,11 +31,11 @@ for (let done = 0; done < size; done += 10_000)
 append([rowAt(0)]);
 
 const reportMemory = `data:text/javascript,process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
-function measure(args, verify) {
+function measure(cwd, args, verify) {
   const env = isReal ? { ...process.env, OED_SPEC: join(real, 'spec') } : process.env;
   const start = now();
   const { stdout, stderr } = spawnSync(process.execPath, ['--import', reportMemory, ...args], {
-    cwd: root,
+    cwd,
     env,
     encoding: 'utf8',
   });
@@ -47,11 +47,11 @@ function measure(args, verify) {
 const parseAlone = `let rows = 0; require('papaparse').parse(require('node:fs').createReadStream(process.argv[1], 'utf8'),
   { skipEmptyLines: true, chunk: ({ data }) => { rows += data.length; }, complete: () => console.log(rows) });`;
 const check = [
-  'dist/cli/main.js',
+  join(root, 'dist/cli/main.js'),
   'check',
   file,
   '--rules',
-  'examples/exposure/location.rules.ts',
+  join(root, 'examples/exposure/location.rules.ts'),
   '--entity',
   'Location',
   '--format',
@@ -59,8 +59,11 @@ const check = [
 ];
 try {
   const samples = Array.from({ length: 3 }, () => ({
-    parse: measure(['--input-type=commonjs', '-e', parseAlone, file], (count) => assert.equal(count, size + 2)),
-    check: measure(check, (summary) => assert.deepEqual(summary, { records: size + 1, errors: 2, warnings: 0 })),
+    parse: measure(root, ['--input-type=commonjs', '-e', parseAlone, file], (count) => assert.equal(count, size + 2)),
+    // From the root, tsconfig.json would give the rules a second copy of Fieldwise, compiled from its sources.
+    check: measure(folder, check, (summary) =>
+      assert.deepEqual(summary, { records: size + 1, errors: 2, warnings: 0 }),
+    ),
   }));
   const [parseS, checkS] = ['parse', 'check'].map((name) => sig(median(samples.map((sample) => sample[name].seconds))));
   const megabytes = Math.round(Math.max(...samples.map((sample) => sample.check.megabytes)));
