@@ -183,3 +183,18 @@ test('text without quotes is split as Papa Parse splits it', () => {
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
 });
+
+test('rows with line ends in their cells are still whole after a broken quote', () => {
+  const splitter = new RowSplitter(',', defaultTableLimits);
+  const rows = splitter.push(`"a"b,1\n"${'x\n'.repeat(20)}",2\n"c"d,3\n"e",4\n`);
+  expect(rows.map(({ line, cells, fault }) => [line, fault?.text ?? cells[1]])).toEqual([
+    [1, '"a"b,1'],
+    [2, '2'],
+    [23, '"c"d,3'],
+    [24, '4'],
+  ]);
+});
+
+test('where spaces part the cells, two before a quote are an empty cell', () => {
+  expect(new RowSplitter(' ', defaultTableLimits).push('a  "b c"\n')[0]?.cells).toEqual(['a', '', 'b c']);
+});

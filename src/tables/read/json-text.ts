@@ -3,8 +3,6 @@ import { pastLimit, type TableLimits } from '../limits.js';
 import { countLineEnds } from './lines.js';
 import type { JsonRecord } from './table.js';
 
-const tokens = /"[^"\\]*(?:\\.[^"\\]*)*"|[{}[\],:]|[^\s{}[\],:"]+/g;
-
 /** Parses one record. Bad syntax is the record's fault, so that the records after it are still read. */
 export function parseRecord(text: string, line: number, limits: TableLimits): JsonRecord {
   if (text.length > limits.recordLength) throw pastLimit('The length of this record', 'recordLength', limits, line);
@@ -57,7 +55,7 @@ function mapPlaces(text: string, firstLine: number): Place {
   const top = new Map<string, Place>();
   const open = [{ children: top, isList: true }];
   let [line, offset, key, previous] = [firstLine, 0, '', ''];
-  for (const { 0: token, index } of text.matchAll(tokens)) {
+  for (const { token, index } of tokensIn(text)) {
     line += countLineEnds(text.slice(offset, index));
     offset = index + token.length;
     const parent = open.at(-1);
@@ -76,4 +74,17 @@ function mapPlaces(text: string, firstLine: number): Place {
     previous = token;
   }
   return top.get('0') ?? { line: firstLine };
+}
+
+/** One pattern for a whole string would overflow the stack on a string with millions of escapes. */
+function* tokensIn(text: string): Generator<{ token: string; index: number }> {
+  const starts = /[{}[\],:"]|[^\s{}[\],:"]+/g;
+  for (let match = starts.exec(text); match; match = starts.exec(text)) {
+    let end = starts.lastIndex;
+    if (match[0] === '"') {
+      while (end < text.length && text[end] !== '"') end += text[end] === '\\' ? 2 : 1;
+      starts.lastIndex = ++end;
+    }
+    yield { token: text.slice(match.index, end), index: match.index };
+  }
 }

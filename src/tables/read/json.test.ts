@@ -78,3 +78,8 @@ test('any records are read back, wherever the chunks end', async () => {
   });
   await fc.assert(property, { seed: 7, numRuns: 200 });
 });
+
+test('a line is found after a string with millions of escapes', () => {
+  const text = `{"a": "${'\\"'.repeat(10_000_000)}",\n"b": 1}`;
+  expect(lineFinder({ text, line: 1 })(['b'])).toBe(2);
+});

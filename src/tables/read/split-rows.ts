@@ -3,6 +3,8 @@ import { pastLimit, type TableLimits } from '../limits.js';
 import { countLineEnds, dropLines, endOfWholeLines, lineEnds } from './lines.js';
 import type { Row } from './table.js';
 
+const unclosed = 'A quote in this row is not closed. End the cell with ", and write a quote inside it as "".';
+
 /**
  * Splits delimited text into rows as it arrives. Papa Parse reads text with quotes; this adds what it lacks: mixed line
  * ends, true line numbers, and going on at the next line after a broken quote.
@@ -66,17 +68,25 @@ export class RowSplitter {
 
   /** Returns false if the text ends inside a quoted cell that the next chunk may close. */
   private splitQuoted(text: string, last: boolean, rows: Row[]): boolean {
-    let rest = text;
-    for (;;) {
-      const { taken, broken } = this.splitUntilBroken(rest, rows);
-      rest = rest.slice(taken);
-      if (rest === '') return true;
-      if (!broken && !last && rest.length <= this.limits.rowLength) return false;
-      const end = rest.indexOf('\n');
-      const message = 'A quote in this row is not closed. End the cell with ", and write a quote inside it as "".';
-      rows.push({ line: this.line++, cells: [], fault: { code: 'quote', message, text: rest.slice(0, end) } });
-      rest = rest.slice(end + 1);
+    // Papa Parse reads on past a broken quote, so it would read all the rest again for each of many broken rows.
+    // After one, it is given a single line, and then twice as much each time.
+    let reach = text.length;
+    for (let start = 0; start < text.length;) {
+      const end = text.indexOf('\n', Math.min(start + reach, text.length - 1)) + 1;
+      const { taken, broken } = this.splitUntilBroken(text.slice(start, end), rows);
+      reach = 2 * (end - start);
+      start += taken;
+      if (!broken && (end < text.length || start === end)) continue;
+      if (!broken && !last && text.length - start <= this.limits.rowLength) return false;
+      const lineEnd = text.indexOf('\n', start);
+      rows.push({
+        line: this.line++,
+        cells: [],
+        fault: { code: 'quote', message: unclosed, text: text.slice(start, lineEnd) },
+      });
+      [start, reach] = [lineEnd + 1, 0];
     }
+    return true;
   }
 
   private splitUntilBroken(text: string, rows: Row[]): { taken: number; broken: boolean } {
@@ -98,7 +108,7 @@ export class RowSplitter {
 
   /** In `a, "b, c"` the quote opens a cell, though a space comes first. */
   private withoutPadding(text: string): string {
-    if (!text.includes(`${this.delimiter} "`)) return text;
+    if (this.delimiter === ' ' || !text.includes(`${this.delimiter} "`)) return text;
     const separator = `\\u${this.delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;
     const quotedCell = new RegExp(`(^|${separator}) *("[^"]*(?:""[^"]*)*")(?= *(?:${separator}|$))`, 'gm');
     return text.replace(quotedCell, '$1$2');

@@ -86,7 +86,9 @@ function repack(zip: Uint8Array, limits: TableLimits): Uint8Array<ArrayBuffer> {
 /** Every row is read as wide as the widest, so one stray cell in a far corner could take all memory. */
 function areaOf(sheet: string): number {
   let [rows, columns] = [0, 0];
-  for (const [, letters = '', row] of sheet.matchAll(/\br=["']([A-Z]{1,9})(\d+)["'][^<>/]*>/g)) {
+  for (const [tag] of sheet.matchAll(/<(?:\w+:)?c\s[^<>]*>/g)) {
+    const [, letters, row] = /\sr=["']([A-Z]{1,9})(\d+)["']/.exec(tag) ?? [];
+    if (letters === undefined || tag.endsWith('/>')) continue;
     rows = Math.max(rows, Number(row));
     columns = Math.max(
       columns,
