@@ -58,3 +58,24 @@ test('in every locale, what is written is read back as the same value', { timeou
     fc.assert(roundTrip, { seed, numRuns: 10 });
   }
 });
+
+test('any text gives a real instant or nothing', () => {
+  const part = (...pieces: string[]) => fc.constantFrom('', ...pieces);
+  const nearTimes = fc.tuple(
+    part('2024-02-29', '2023-02-29', '3/4/2024', '4 mar 2024', '0000-01-01'),
+    part('T', ' ', ', '),
+    part('0', '12', '23', '24', '９'),
+    part(':00', '.59', ':60', ':30:60', ':30:15,5', ':30:15.'),
+    part(' pm', 'a.m.'),
+    part('Z', '+1', '-23:59', '+24:00', ' utc+0130', ' CET'),
+  );
+  const texts = fc.oneof(
+    nearTimes.map((parts) => parts.join('')),
+    fc.string({ unit: 'binary' }),
+  );
+  const total = fc.property(texts, fc.constantFrom('en', 'de', 'ja'), part('Z'), (text, locale, offset) => {
+    const value = readDateTime(text, locale, offset || undefined);
+    return value === undefined || Number.isFinite(toInstant(value));
+  });
+  fc.assert(total, { seed: 1, numRuns: 3000 });
+});
