@@ -1,8 +1,8 @@
 import { TableError, type CheckOptions, type TableLimits, type Source, type TableResult } from '../tables/index.js';
-import { htmlReport } from '../tables/report/html.js';
-import { jsonLinesReport } from '../tables/report/jsonl.js';
-import type { FileOutcome, Report } from '../tables/report/report.js';
-import { printable, textReport } from '../tables/report/text.js';
+import { htmlReport } from './report/html.js';
+import { jsonLinesReport } from './report/jsonl.js';
+import type { FileOutcome, Report } from './report/report.js';
+import { printable, textReport } from './report/text.js';
 import { Tally } from '../tables/summary.js';
 import { nameOf, openInput, reasonOf } from './inputs.js';
 import { ClosedPipe, Output } from './output.js';

@@ -7,10 +7,9 @@ import { entriesIn } from '../tables/json-entry.js';
 import { pastLimit } from '../tables/limits.js';
 import { parseRecord } from '../tables/read/json-text.js';
 import { readJsonLines } from '../tables/read/json.js';
-import { openFile } from '../tables/read/open.js';
+import { withFile } from '../tables/read/open.js';
 import type { CheckFile } from './check.js';
-import { requireAllFields } from './documents.js';
-import type { SchemaFile } from './schema.js';
+import { requireAllFields, type SchemaFile } from './schema.js';
 
 /** The schema describes a whole JSON file, each line of JSON Lines, or each row of a table. */
 export async function jsonSchemaCheck({ bytes, uri, resolve }: SchemaFile): Promise<CheckFile> {
@@ -20,18 +19,14 @@ export async function jsonSchemaCheck({ bytes, uri, resolve }: SchemaFile): Prom
       .validate({ [heading]: '' })
       .problems.some(({ code, paths }) => code === 'notAllowed' && paths.includes(joinPath([heading])));
 
-  return async (source, options) => {
-    const file = await openFile(source, options);
-    try {
+  return (source, options) =>
+    withFile(source, options, (file) => {
       if (file.format !== 'json' && file.format !== 'jsonl')
-        return await checkOpenFile(file, schema.rules, schema.root, { ...options, forbids });
+        return checkOpenFile(file, schema.rules, schema.root, { ...options, forbids });
       requireAllFields(options);
       const read = file.format === 'json' ? readDocument : readJsonLines;
-      return await checkDocuments(read(file.text, file.limits), schema, options);
-    } finally {
-      await file.close();
-    }
-  };
+      return checkDocuments(read(file.text, file.limits), schema, options);
+    });
 }
 
 async function* readDocument(chunks: AsyncIterable<string>, limits: TableLimits): AsyncGenerator<JsonRecord[]> {
@@ -58,7 +53,7 @@ async function checkDocuments(
   const collector = new Collector(options.name ?? '', options);
   for await (const entries of entriesIn({ format: 'json', records: withExactNumbers(records) })) {
     for (const entry of entries) {
-      if (entry.fault) collector.addFindings(entry.line, [entry.fault]);
+      if (entry.fault) collector.addRemarks(entry.line, [entry.fault]);
       else {
         const { problems } = schema.validate(entry.value, { locale: options.locale });
         collector.inLineOrder(() => {

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { messageOf } from '../tables/errors.js';
 import { defaultTableLimits, type TableLimits } from '../tables/limits.js';
+import { isDelimiter } from '../tables/read/delimiter.js';
 import { check, type CheckFlags } from './check.js';
 import { status } from './status.js';
 
@@ -70,7 +71,7 @@ function readLocale(text: string): string {
 
 function readDelimiter(text: string): string {
   if (text === 'tab' || text === '\\t') return '\t';
-  if (/^[^"\r\n]$/.test(text)) return text;
+  if (isDelimiter(text)) return text;
   throw new InvalidArgumentError('Give one character other than a quote, or "tab".');
 }
 

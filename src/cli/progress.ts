@@ -1,4 +1,4 @@
-import { printable } from '../tables/report/text.js';
+import { printable } from './report/text.js';
 
 export interface Terminal {
   isTTY?: boolean;

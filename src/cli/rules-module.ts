@@ -9,7 +9,7 @@ import type { AnyEntity } from '../model/types.js';
 import { library } from '../rules/library.js';
 import { messageOf } from '../tables/errors.js';
 import { checkTable } from '../tables/index.js';
-import { printable } from '../tables/report/text.js';
+import { printable } from './report/text.js';
 import type { Contexts } from '../validator/api.js';
 import type { CheckFile } from './check.js';
 import { reasonOf } from './inputs.js';

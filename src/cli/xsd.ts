@@ -1,11 +1,10 @@
 import { Collector } from '../tables/collector.js';
 import { defaultTableLimits, pastLimit } from '../tables/limits.js';
 import { excerpt } from '../tables/problem.js';
-import { chunksOf, joinBytes } from '../tables/read/source.js';
+import { allBytes, chunksOf } from '../tables/read/source.js';
 import { fromXsd } from '../xsd/index.js';
 import type { CheckFile } from './check.js';
-import { requireAllFields } from './documents.js';
-import type { SchemaFile } from './schema.js';
+import { requireAllFields, type SchemaFile } from './schema.js';
 
 export async function xsdCheck({ bytes, uri, resolve }: SchemaFile): Promise<CheckFile> {
   // The size is limited below, where too large means unchecked and not invalid.
@@ -14,15 +13,11 @@ export async function xsdCheck({ bytes, uri, resolve }: SchemaFile): Promise<Che
   return async (source, options) => {
     requireAllFields(options);
     const limits = { ...defaultTableLimits, ...options.limits };
-    const chunks: Uint8Array[] = [];
-    let size = 0;
-    for await (const chunk of chunksOf(source, options.onProgress)) {
-      size += chunk.length;
-      if (size > limits.recordLength) throw pastLimit('The size of the document', 'recordLength', limits);
-      chunks.push(chunk);
-    }
+    const document = await allBytes(chunksOf(source, options.onProgress), limits.recordLength, () =>
+      pastLimit('The size of the document', 'recordLength', limits),
+    );
     const collector = new Collector(options.name ?? '', options);
-    const { problems } = schema.validate(joinBytes(chunks), { locale: options.locale });
+    const { problems } = schema.validate(document, { locale: options.locale });
     for (const { line, ...problem } of problems.toSorted((a, b) => a.line - b.line)) {
       const { value } = problem.params;
       const text = typeof value === 'string' ? excerpt(value) : '';

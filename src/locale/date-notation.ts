@@ -2,7 +2,7 @@ import { cached } from './cached.js';
 import { plainText } from './characters.js';
 
 /** How a locale writes a date in numbers. */
-interface Notation {
+interface DateNotation {
   readonly parts: readonly Intl.DateTimeFormatPart[];
   /** Such as `'dmy'`. */
   readonly order: string;
@@ -21,7 +21,7 @@ function wordsOf(text: string): string[] {
   return joined.match(/[\p{L}\p{M}]+/gu) ?? [];
 }
 
-export const notationOf = /* @__PURE__ */ cached((locale): Notation => {
+export const dateNotationOf = /* @__PURE__ */ cached((locale): DateNotation => {
   const parts = formatter(locale, { year: 'numeric', month: '2-digit', day: '2-digit' }).formatToParts(0);
   const order = parts.map(({ type }) => (/^(year|month|day)$/.test(type) ? type.charAt(0) : '')).join('');
   return { parts, order };

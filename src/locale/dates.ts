@@ -1,5 +1,5 @@
 import { localDigits, plainText } from './characters.js';
-import { EVERY_MONTH, monthsNamed, notationOf } from './date-notation.js';
+import { EVERY_MONTH, monthsNamed, dateNotationOf } from './date-notation.js';
 
 const MAX_LENGTH = 200;
 
@@ -38,7 +38,7 @@ export function readDate(text: string, locale: string): string | undefined {
   }
   if (numbers.length !== 3 || months !== EVERY_MONTH) return undefined;
 
-  const { order } = notationOf(locale);
+  const { order } = dateNotationOf(locale);
   if (yearFirst) return order === 'ydm' ? undefined : toDate(first, second, third);
   if (order === 'dmy') return toDate(third, second, first);
   // A locale that starts with the year does not say which of 03/04/2024 is the day.
@@ -47,7 +47,7 @@ export function readDate(text: string, locale: string): string | undefined {
 
 /** Writes `'YYYY-MM-DD'` in the locale's numbers, by the Gregorian calendar. Anything else is written as it is. */
 export function writeDate(iso: string, locale: string): string {
-  const { parts, order } = notationOf(locale);
+  const { parts, order } = dateNotationOf(locale);
   // Kyrgyz has year-day-month, which would be read back as ISO.
   if (!isDate(iso) || order === 'ydm') return iso;
   const [year, month, day] = localDigits(iso, locale).split('-');

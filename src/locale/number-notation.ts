@@ -2,7 +2,7 @@ import { cached } from './cached.js';
 import { plainText } from './characters.js';
 
 /** How a locale writes a bare number. */
-interface Notation {
+interface NumberNotation {
   readonly grouped: Intl.NumberFormat;
   /** The decimal separator as it is written. */
   readonly point: string;
@@ -27,7 +27,7 @@ function valuesOf(parts: readonly Intl.NumberFormatPart[], type: string): string
   return parts.filter((part) => part.type === type).map((part) => part.value);
 }
 
-export const notationOf = /* @__PURE__ */ cached((locale): Notation => {
+export const numberNotationOf = /* @__PURE__ */ cached((locale): NumberNotation => {
   const grouped = new Intl.NumberFormat(locale);
   const [point = '.'] = valuesOf(grouped.formatToParts(0.5), 'decimal');
   const typed = point === '٫' ? new Intl.NumberFormat(locale, { numberingSystem: 'latn' }) : grouped;

@@ -1,6 +1,6 @@
 import { localDigits, plainText } from './characters.js';
 import { canonicalDecimal } from './decimals.js';
-import { frameOf, notationOf } from './number-notation.js';
+import { frameOf, numberNotationOf } from './number-notation.js';
 
 /** How a number is written once its field is left. */
 export interface NumberStyle {
@@ -38,7 +38,7 @@ function readPlain(text: string, locale: string): number | undefined {
     if (digit >= 0 && digit <= 9) {
       digits = digits * 10 + digit;
       divisor *= 10;
-    } else if (divisor === 0 && index > start && text[index] === notationOf(locale).typedPoint) divisor = 1;
+    } else if (divisor === 0 && index > start && text[index] === numberNotationOf(locale).typedPoint) divisor = 1;
     else return undefined;
   }
   const size = divisor === 0 ? digits : digits / divisor;
@@ -63,7 +63,7 @@ function withoutUnit(text: string, units: readonly string[]): string {
 
 /** Turns digits and separators into JavaScript's notation, if every separator is in a place where it belongs. */
 function readSeparators(digits: string, locale: string, mayGroup: boolean): string | undefined {
-  const { typedPoint, typedGroup, groups } = notationOf(locale);
+  const { typedPoint, typedGroup, groups } = numberNotationOf(locale);
   const other = typedPoint === '.' ? ',' : '.';
   let point = digits.includes('٫') ? '٫' : typedPoint;
   if (!digits.includes(point) && other !== typedGroup) {
@@ -91,7 +91,7 @@ export function readDecimal(text: string, locale: string, style: NumberStyle = {
   // Only after a digit: "100,-" is a round price, not a debt.
   if (trailingMinus && /\d ?-$/.test(bare)) bare = '-' + bare.slice(0, -1).trim();
   // A round price, where the dash stands for no decimals.
-  else if (notationOf(locale).typedPoint === ',') bare = bare.replace(/(?<=^[^,]*\d),--?$/, '');
+  else if (numberNotationOf(locale).typedPoint === ',') bare = bare.replace(/(?<=^[^,]*\d),--?$/, '');
 
   const match = /^([+-]?) *([\d.,٫][\d.,٫٬' ]*)(e[+-]?\d+)?$/.exec(bare);
   if (!match) return undefined;
@@ -124,7 +124,7 @@ export function readNumber(text: string, locale: string, style?: NumberStyle): n
 export function writeNumber(value: number | string, locale: string, style: NumberStyle = {}): string {
   const decimal = canonicalDecimal(value, style.percent ? 2 : 0);
   if (decimal === undefined) return String(value);
-  const { grouped, point } = notationOf(locale);
+  const { grouped, point } = numberNotationOf(locale);
   const frame = frameOf(locale, unitOf(style));
 
   // Intl rounds long fractions, so it is given only the whole part.

@@ -12,7 +12,7 @@ import { fieldsOf, type TableField } from './fields.js';
 import { InOrder } from './in-order.js';
 import { holds } from './json-entries.js';
 import { openEntries, type LoadOptions } from './open-entries.js';
-import { openFile, type OpenFile } from './read/open.js';
+import { withFile, type OpenFile } from './read/open.js';
 import type { Source } from './read/source.js';
 import { aboutMissingColumn, wordedForFile } from './wording.js';
 
@@ -35,12 +35,7 @@ export async function checkTable(
   entity: AnyEntity,
   options: CheckOptions = {},
 ): Promise<TableResult> {
-  const file = await openFile(source, options);
-  try {
-    return await checkOpenFile(file, rules, entity, options);
-  } finally {
-    await file.close();
-  }
+  return withFile(source, options, (file) => checkOpenFile(file, rules, entity, options));
 }
 
 export async function checkOpenFile(
@@ -65,8 +60,8 @@ export async function checkOpenFile(
     fields: onlyPresent ? pathsOf(entries.present) : undefined,
     absent: entries.fixedColumns && !onlyPresent ? pathsOf(absent) : [],
   });
-  collector.addFindings(entries.line, [
-    ...entries.findings,
+  collector.addRemarks(entries.line, [
+    ...entries.remarks,
     ...checker.standing.map((problem) => aboutMissingColumn(problem, fields)),
   ]);
   const late = onlyPresent && !entries.fixedColumns ? absent : [];
@@ -89,15 +84,15 @@ interface Job {
 
 async function checkRows({ entries, checker, collector, late, equalText }: Job, options: CheckOptions): Promise<void> {
   const add = (entry: Entry, found: readonly RowProblem[]): void => {
-    if (entry.findings) collector.addFindings(entry.line, entry.findings);
-    if (entry.fault) collector.addFindings(entry.line, [entry.fault]);
+    if (entry.remarks) collector.addRemarks(entry.line, entry.remarks);
+    if (entry.fault) collector.addRemarks(entry.line, [entry.fault]);
     for (const { line = entry.line, problem } of found) {
       if (line === entry.line) collector.add(wordedForFile(problem, entry, entries.present, options), entry);
       else collector.add(problem, earlierRow(line, entry, equalText.has(problem.rule)));
     }
   };
   const inOrder = new InOrder<Entry, readonly RowProblem[]>(options.concurrency ?? 16, (entry, found) => {
-    if (found.length === 0 && !entry.fault && !entry.findings) return;
+    if (found.length === 0 && !entry.fault && !entry.remarks) return;
     collector.inLineOrder(() => {
       add(entry, found);
     });
@@ -118,7 +113,7 @@ async function checkRows({ entries, checker, collector, late, equalText }: Job, 
   for (const { line: number = 0, problem } of await checker.finish()) {
     const entry = kept[number - 1];
     if (entry) collector.add(wordedForFile(problem, entry, entries.present, options), entry);
-    else collector.addFindings(entries.line, [problem]);
+    else collector.addRemarks(entries.line, [problem]);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Problem } from '../rules/outcome.js';
 import type { Entry } from './entries.js';
-import { fileProblem, type Finding, type TableProblem } from './problem.js';
+import { fileProblem, type Remark, type TableProblem } from './problem.js';
 import { Tally, type Summary } from './summary.js';
 
 export interface CollectOptions {
@@ -34,8 +34,8 @@ export class Collector {
     this.options.onRecords?.(records);
   }
 
-  addFindings(line: number, findings: readonly Finding[]): void {
-    for (const finding of findings) this.waiting.push(fileProblem(this.file, line, finding));
+  addRemarks(line: number, remarks: readonly Remark[]): void {
+    for (const remark of remarks) this.waiting.push(fileProblem(this.file, line, remark));
   }
 
   add(problem: Problem, entry: Pick<Entry, 'line' | 'locate' | 'record'>): void {
@@ -66,7 +66,7 @@ export class Collector {
 
   async finish(notes: string[] = []): Promise<TableResult> {
     if (this.tally.records === 0) {
-      this.addFindings(1, [{ code: 'noRows', severity: 'warning', message: 'The file holds no records.' }]);
+      this.addRemarks(1, [{ code: 'noRows', severity: 'warning', message: 'The file holds no records.' }]);
     }
     await this.flush();
     const { summary } = this.tally;

@@ -1,6 +1,6 @@
 import { headingOf, type TableField } from './fields.js';
 import { columnLetters, Names } from './names.js';
-import { excerpt, type Finding } from './problem.js';
+import { excerpt, type Remark } from './problem.js';
 
 /** A column of the file that stands for a field. */
 export interface Column {
@@ -13,7 +13,7 @@ export interface Matching {
   columns: Column[];
   unknown: Omit<Column, 'path'>[];
   /** What is wrong with the headings themselves. */
-  findings: Finding[];
+  remarks: Remark[];
 }
 
 /** Whether a column that matches no field is an error. */
@@ -34,7 +34,7 @@ export function fieldNames(fields: readonly TableField[]): Names<TableField> {
 
 export function matchColumns(headings: readonly string[], names: Names<TableField>, forbids?: Forbids): Matching {
   const columns = new Map<string, Column>();
-  const findings: Finding[] = [];
+  const remarks: Remark[] = [];
   const unknown: Matching['unknown'] = [];
   const named = headings.findLastIndex((heading) => heading.trim() !== '');
   headings.slice(0, named + 1).forEach((written, index) => {
@@ -45,17 +45,17 @@ export function matchColumns(headings: readonly string[], names: Names<TableFiel
     if (path === undefined) unknown.push({ index, heading: heading || `(column ${columnLetters(index)})` });
     else if (paths.length > 1) {
       const message = `This column could be ${paths.join(' or ')}. Use one of those names.`;
-      findings.push({ code: 'ambiguousColumn', message, column: heading, params: { paths } });
+      remarks.push({ code: 'ambiguousColumn', message, column: heading, params: { paths } });
     } else if (earlier) {
       const message = `"${earlier.heading}" is already the column for ${path}. Remove one of them.`;
-      findings.push({ code: 'duplicateColumn', message, column: heading, paths });
+      remarks.push({ code: 'duplicateColumn', message, column: heading, paths });
     } else columns.set(path, { index, heading, path });
   });
   const meant = (heading: string): TableField | undefined => names.nearest(heading, ({ path }) => !columns.has(path));
   const forbidden = new Set(unknown.filter(({ index, heading }) => headings[index]?.trim() && forbids?.(heading)));
   for (const isForbidden of [true, false]) {
     const some = unknown.filter((column) => forbidden.has(column) === isForbidden);
-    findings.push(
+    remarks.push(
       ...aboutUnknown(
         some.map(({ heading }) => excerpt(heading)),
         meant,
@@ -63,14 +63,14 @@ export function matchColumns(headings: readonly string[], names: Names<TableFiel
       ),
     );
   }
-  return { columns: [...columns.values()], unknown, findings };
+  return { columns: [...columns.values()], unknown, remarks };
 }
 
 function aboutUnknown(
   columns: readonly string[],
   meant: (heading: string) => TableField | undefined,
   forbidden: boolean,
-): Finding[] {
+): Remark[] {
   if (columns.length === 0) return [];
   const names = listed(
     columns.map((heading, index) => {

@@ -1,5 +1,5 @@
 import type { TableField } from './fields.js';
-import type { Finding, TableCell } from './problem.js';
+import type { Remark, TableCell } from './problem.js';
 import type { Fault } from './read/table.js';
 
 /** A cell whose text its field could not read. */
@@ -22,7 +22,7 @@ export interface Entry {
   /** If there is one, there is no value. */
   readonly fault?: Fault | undefined;
   /** What is odd about it, which no rule will find. */
-  readonly findings?: readonly Finding[] | undefined;
+  readonly remarks?: readonly Remark[] | undefined;
   /** Finds where a path's value is written. */
   locate(path: string): TableCell & { line: number };
 }
@@ -37,7 +37,7 @@ export interface Entries {
   fixedColumns: boolean;
   batches: AsyncIterable<Entry[]>;
   /** What is wrong with the headings. */
-  findings: readonly Finding[];
+  remarks: readonly Remark[];
   /** How the file was read, where that was not the plain way. */
   notes(): string[];
 }

@@ -12,14 +12,12 @@ import { generatedMaker, loopingMaker } from './record-maker.js';
 import { RowEntry, type Layout } from './row-entry.js';
 import { Strays } from './strays.js';
 
-interface GridOptions {
-  fields: readonly TableField[];
-  names: Names<TableField>;
-  locale: string | undefined;
-  lookahead: number;
-  forForm: boolean;
-  generate: boolean | undefined;
-  forbids: Forbids | undefined;
+export interface GridOptions {
+  locale?: string | undefined;
+  /** A record for a form keeps the text of unknown columns, and leaves out what could not be converted. */
+  forForm?: boolean;
+  forbids?: Forbids;
+  generate?: boolean | undefined;
 }
 
 const notatedKinds = new Map<string, NotatedColumn['holds']>([
@@ -32,10 +30,11 @@ const notatedKinds = new Map<string, NotatedColumn['holds']>([
 
 export function gridEntries(
   grid: Grid,
-  { fields, names, locale, lookahead, forForm, forbids, generate }: GridOptions,
+  { fields, names, lookahead }: { fields: readonly TableField[]; names: Names<TableField>; lookahead: number },
+  { locale, forForm, forbids, generate }: GridOptions,
 ): Entries {
-  const { columns, unknown, findings } = matchColumns(grid.header.cells, names, forbids);
-  if (columns.length === 0 && !findings.some(({ code }) => code === 'ambiguousColumn')) throw noColumns(grid, fields);
+  const { columns, unknown, remarks } = matchColumns(grid.header.cells, names, forbids);
+  if (columns.length === 0 && !remarks.some(({ code }) => code === 'ambiguousColumn')) throw noColumns(grid, fields);
   const byPath = new Map(columns.map((column) => [column.path, column]));
   // A variant's tag is declared before its cases, so in the model's order it is read first.
   const converters = fields.flatMap((field) => {
@@ -77,7 +76,7 @@ export function gridEntries(
     present: converters.map(({ field }) => field),
     fixedColumns: true,
     batches: batches(),
-    findings,
+    remarks,
     notes: () => notesOn(grid, sniffer.notation),
   };
 }

@@ -3,7 +3,7 @@ import type { Entries, Entry } from './entries.js';
 import type { TableField } from './fields.js';
 import { entriesIn } from './json-entry.js';
 import type { Names } from './names.js';
-import { excerpt, type Finding } from './problem.js';
+import { excerpt, type Remark } from './problem.js';
 import { peek } from './read/source.js';
 import type { JsonTable } from './read/table.js';
 
@@ -33,7 +33,7 @@ export async function jsonEntries(
     return member;
   };
 
-  const aboutUnknown = (key: string): Finding | undefined => {
+  const aboutUnknown = (key: string): Remark | undefined => {
     if (!unreported.delete(key)) return undefined;
     const meant = names.nearest(key, ({ keys }) => keys.length === 1);
     const message = `This key matches no field and was not checked, here or in later records.${meant ? ` Did you mean ${meant.path}?` : ''}`;
@@ -50,7 +50,7 @@ export async function jsonEntries(
     present: fields.filter((field) => sample.some((entry) => holds(entry, field))),
     fixedColumns: false,
     batches: all,
-    findings: [],
+    remarks: [],
     notes: () => [],
   };
 }

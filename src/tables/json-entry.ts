@@ -1,7 +1,7 @@
 import { get, isRecord, put, type Plain } from '../model/data.js';
 import { splitPath } from '../model/path.js';
 import type { Entry } from './entries.js';
-import { excerpt, type Finding } from './problem.js';
+import { excerpt, type Remark } from './problem.js';
 import { lineFinder } from './read/json-text.js';
 import type { JsonRecord, JsonTable } from './read/table.js';
 
@@ -10,7 +10,7 @@ interface KeyMatcher {
   /** The member that a key stands for. */
   memberFor(key: string): string | undefined;
   /** What to say of a key that stands for none, unless it has been said. */
-  aboutUnknown(key: string): Finding | undefined;
+  aboutUnknown(key: string): Remark | undefined;
 }
 
 /** A JSON record. Its values have their types already, so nothing is converted. */
@@ -18,7 +18,7 @@ class JsonEntry implements Entry {
   readonly line: number;
   readonly fault: JsonRecord['fault'];
   readonly value: unknown;
-  findings: Finding[] | undefined;
+  remarks: Remark[] | undefined;
   /** For each member that the record spells another way, its spelling. */
   private spellings: Map<string, string> | undefined;
   private lineOf: ((keys: readonly string[]) => number) | undefined;
@@ -36,8 +36,8 @@ class JsonEntry implements Entry {
     let renamed: Plain | undefined;
     for (const key of Object.keys(value)) {
       const member = matcher.memberFor(key);
-      const finding = member === undefined ? matcher.aboutUnknown(key) : undefined;
-      if (finding) (this.findings ??= []).push({ ...finding, line: (this.lineOf ??= lineFinder(written))([key]) });
+      const remark = member === undefined ? matcher.aboutUnknown(key) : undefined;
+      if (remark) (this.remarks ??= []).push({ ...remark, line: (this.lineOf ??= lineFinder(written))([key]) });
       if (member === undefined || Object.hasOwn(value, member)) continue;
       put((renamed ??= { ...value }), member, value[key]);
       (this.spellings ??= new Map()).set(member, key);

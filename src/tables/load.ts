@@ -3,7 +3,7 @@ import type { Data, Incomplete, Model } from '../model/types.js';
 import { fieldsOf } from './fields.js';
 import { openEntries, type LoadOptions } from './open-entries.js';
 import { fileProblem, type TableProblem } from './problem.js';
-import { openFile } from './read/open.js';
+import { withFile } from './read/open.js';
 import type { Source } from './read/source.js';
 
 export interface LoadedRow<T> {
@@ -29,25 +29,21 @@ export async function loadTable<M extends Model>(
   model: M,
   options: LoadOptions = {},
 ): Promise<LoadedTable<Incomplete<Data<M>>>> {
-  const file = await openFile(source, options);
-  try {
+  return withFile(source, options, async (file) => {
     const entries = await openEntries(file, fieldsOf(model), { ...options, forForm: true });
     const rows: LoadedRow<Incomplete<Data<M>>>[] = [];
-    const faults: TableProblem[] = [];
+    const problems = entries.remarks.map((remark) => fileProblem(file.name, entries.line, remark));
     for await (const batch of entries.batches) {
-      for (const { line, value, unconverted = [], fault, findings = [] } of batch) {
-        for (const finding of findings) faults.push(fileProblem(file.name, line, finding));
-        if (fault) faults.push(fileProblem(file.name, line, fault));
+      for (const { line, value, unconverted = [], fault, remarks = [] } of batch) {
+        for (const remark of remarks) problems.push(fileProblem(file.name, line, remark));
+        if (fault) problems.push(fileProblem(file.name, line, fault));
         else {
           const cells = unconverted.map(({ field, text, locale }) => ({ path: field.path, text, locale }));
           rows.push({ line, value: typed(value), unconverted: cells });
         }
       }
     }
-    const findings = entries.findings.map((finding) => fileProblem(file.name, entries.line, finding));
     const fields = [...new Set(entries.present.map(({ path }) => path))];
-    return { fields, rows, problems: [...findings, ...faults], notes: entries.notes() };
-  } finally {
-    await file.close();
-  }
+    return { fields, rows, problems, notes: entries.notes() };
+  });
 }

@@ -1,7 +1,7 @@
-import { fieldNames, type Forbids } from './columns.js';
+import { fieldNames } from './columns.js';
 import type { Entries } from './entries.js';
 import type { TableField } from './fields.js';
-import { gridEntries } from './grid-entries.js';
+import { gridEntries, type GridOptions } from './grid-entries.js';
 import { jsonEntries } from './json-entries.js';
 import { tableOf, type OpenFile, type ReadOptions } from './read/open.js';
 
@@ -10,15 +10,13 @@ export interface LoadOptions extends ReadOptions {
   locale?: string | undefined;
 }
 
-/** A value `forForm` keeps the text of unknown columns, and leaves out what could not be converted. */
 export async function openEntries(
   file: OpenFile,
   fields: readonly TableField[],
-  options: LoadOptions & { forForm?: boolean; forbids?: Forbids; generate?: boolean | undefined },
+  options: LoadOptions & GridOptions,
 ): Promise<Entries> {
   const names = fieldNames(fields);
   const table = await tableOf(file, options, (heading) => names.find(heading).length > 0);
   if ('records' in table) return jsonEntries(table, fields, names);
-  const { locale, forForm = false, forbids, generate } = options;
-  return gridEntries(table, { fields, names, locale, forForm, forbids, generate, lookahead: file.limits.lookahead });
+  return gridEntries(table, { fields, names, lookahead: file.limits.lookahead }, options);
 }

@@ -1,4 +1,4 @@
-import type { Problem } from '../index.js';
+import type { Problem } from '../rules/outcome.js';
 
 /** A cell of the file, by its column's heading. */
 export interface TableCell {
@@ -39,10 +39,10 @@ export function excerpt(text: string): string {
   return characters.slice(0, longestText).join('') + (characters.length > longestText ? '…' : '');
 }
 
-/** A problem with the file itself, which no rule found. */
-export type Finding = Pick<TableProblem, 'code' | 'message'> & Partial<TableProblem>;
+/** What is said about the file itself, before it is given its place. */
+export type Remark = Pick<TableProblem, 'code' | 'message'> & Partial<TableProblem>;
 
-export function fileProblem(file: string, line: number, finding: Finding): TableProblem {
+export function fileProblem(file: string, line: number, remark: Remark): TableProblem {
   const {
     code,
     rule = `table.${code}`,
@@ -52,10 +52,10 @@ export function fileProblem(file: string, line: number, finding: Finding): Table
     paths = [],
     column = null,
     text = '',
-  } = finding;
+  } = remark;
   return {
     file,
-    line: finding.line ?? line,
+    line: remark.line ?? line,
     column,
     text: excerpt(text),
     rule,

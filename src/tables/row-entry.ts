@@ -3,7 +3,7 @@ import { UNREADABLE } from '../validator/node.js';
 import type { Column } from './columns.js';
 import { neutral, type Converter } from './converter.js';
 import type { Entry, Unconverted } from './entries.js';
-import { excerpt, type Finding } from './problem.js';
+import { excerpt, type Remark } from './problem.js';
 import type { Row } from './read/table.js';
 import type { RecordMaker } from './record-maker.js';
 
@@ -21,7 +21,7 @@ export class RowEntry implements Entry {
   readonly fault: Row['fault'];
   readonly value: Plain | undefined;
   unconverted: Unconverted[] | undefined;
-  findings: Finding[] | undefined;
+  remarks: Remark[] | undefined;
 
   constructor(
     private readonly row: Row,

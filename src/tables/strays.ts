@@ -1,6 +1,5 @@
 import { columnLetters } from './names.js';
-import { filledWidth } from './read/header.js';
-import { isFilled, type Row } from './read/table.js';
+import { filledWidth, isFilled, type Row } from './read/table.js';
 import type { RowEntry } from './row-entry.js';
 
 const totalWords = /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|i alt|totaal|totale|合計):?$/i;
@@ -29,7 +28,7 @@ export class Strays {
   /** Call it after the last row. */
   finish(): RowEntry[] {
     const message = 'This looks like a row of totals, but it was read as a record. Remove it if it is not one.';
-    for (const entry of this.held) (entry.findings ??= []).push({ code: 'totalsRow', severity: 'warning', message });
+    for (const entry of this.held) (entry.remarks ??= []).push({ code: 'totalsRow', severity: 'warning', message });
     return this.held;
   }
 
@@ -38,7 +37,7 @@ export class Strays {
     const [row, entry] = [rows[index], entries[index]];
     if (!row || !entry) return;
     const message = `Column ${columnLetters(filledWidth(row) - 1)} holds something but has no heading, so it was not checked.`;
-    entry.findings = [{ code: 'unnamedColumn', severity: 'warning', message }];
+    entry.remarks = [{ code: 'unnamedColumn', severity: 'warning', message }];
     this.sawBeside = true;
   }
 }

@@ -2,7 +2,7 @@ import { messageFor, type WordingOptions } from '../locale/messages.js';
 import type { Problem } from '../rules/outcome.js';
 import type { Entry } from './entries.js';
 import { headingOf, type TableField } from './fields.js';
-import type { Finding } from './problem.js';
+import type { Remark } from './problem.js';
 
 /** Fits the message about a value that cannot be used to the file that it is in. */
 export function wordedForFile(
@@ -38,7 +38,7 @@ export function wordedForFile(
 }
 
 /** What every row would be told, because of columns that the file lacks, is said once. */
-export function aboutMissingColumn(problem: Problem, fields: readonly TableField[]): Finding {
+export function aboutMissingColumn(problem: Problem, fields: readonly TableField[]): Remark {
   const headings = problem.paths.map((path) => {
     const field = fields.find((each) => each.path === path);
     return field ? headingOf(field) : path;

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { all, asyncRule, error, filled, known, library, previous, rule, unique } from '../index.js';
 import { Line } from '../form/fixtures/orders.js';
-import { RowChecker, UNREADABLE } from './rows.js';
+import { UNREADABLE } from './node.js';
+import { RowChecker } from './rows.js';
 
 async function check(rules, rows, options) {
   const checker = new RowChecker(library(rules), Line, options);

@@ -19,8 +19,6 @@ import type { Finding } from './run.js';
 import { runSlow } from './slow.js';
 import { walk } from './walk.js';
 
-export { UNREADABLE } from './node.js';
-
 const TABLE = 'rows';
 const NOTHING: readonly never[] = [];
 

@@ -46,7 +46,7 @@ describe('encodings', () => {
   });
 });
 
-describe('finding the table', () => {
+describe('remark the table', () => {
   test('a sep= line names the delimiter and still counts as a line', async () => {
     expect(await linesOf('sep=:\r\na:b\r\n1,5:2\r\n')).toEqual([
       [2, 'a', 'b'],

@@ -1,10 +1,10 @@
 import { TableError } from '../errors.js';
 import { pastLimit, type TableLimits } from '../limits.js';
 import { declaredDelimiter, sniffDelimiter } from './delimiter.js';
-import { commonest, filledWidth, findHeader, headerSearch, type IsColumn } from './header.js';
+import { commonest, findHeader, headerSearch, type IsColumn } from './header.js';
 import { peek } from './source.js';
 import { RowSplitter } from './split-rows.js';
-import { holdsSomething, type Grid, type Row } from './table.js';
+import { filledWidth, holdsSomething, type Grid, type Row } from './table.js';
 
 interface CsvOptions {
   delimiter?: string | undefined;

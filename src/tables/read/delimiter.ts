@@ -6,6 +6,10 @@ import { holdsSomething } from './table.js';
 
 const delimiters = [',', ';', '\t', '|'];
 
+export function isDelimiter(text: string): boolean {
+  return /^[^"\r\n]$/.test(text);
+}
+
 /** Excel's `sep=;` line. Once Excel has saved such a file again, the line is quoted or padded with separators. */
 export function declaredDelimiter(sample: string): string | undefined {
   return /^"?sep=([^\r\n"])"?[,;\t ]*(?:[\r\n]|$)/i.exec(sample)?.[1];

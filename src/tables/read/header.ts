@@ -1,4 +1,4 @@
-import { isFilled, type Row } from './table.js';
+import { filledWidth, isFilled, type Row } from './table.js';
 
 /** Tells whether a cell names a column that the caller expects. */
 export type IsColumn = (name: string) => boolean;
@@ -24,11 +24,6 @@ export function findHeader(rows: readonly Row[], isColumn?: IsColumn): HeaderGue
 function firstFullRow(rows: readonly Row[]): Row | undefined {
   const width = commonest(rows.map(filledWidth));
   return rows.find((row) => filledWidth(row) >= width && row.cells.filter(isFilled).length > width / 2) ?? rows[0];
-}
-
-/** The number of cells, without the empty ones at the end. */
-export function filledWidth(row: Row): number {
-  return row.cells.findLastIndex(isFilled) + 1;
 }
 
 /** Of equally common numbers, the greatest. */

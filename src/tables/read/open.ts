@@ -2,6 +2,7 @@ import { TableError } from '../errors.js';
 import { defaultTableLimits, type TableLimits } from '../limits.js';
 import { readCsv } from './csv.js';
 import { decode } from './decode.js';
+import { isDelimiter } from './delimiter.js';
 import { isOneValueALine, isWorkbook, textFormatOf, type TextFormat } from './format.js';
 import type { IsColumn } from './header.js';
 import { readJson, readJsonLines } from './json.js';
@@ -30,7 +31,21 @@ export type OpenFile = { name: string; limits: TableLimits; close: () => Promise
 
 const sampleSize = 65_536;
 
-export async function openFile(source: Source, options: ReadOptions): Promise<OpenFile> {
+/** Closes the source afterwards, even if `use` stops before its end. */
+export async function withFile<T>(
+  source: Source,
+  options: ReadOptions,
+  use: (file: OpenFile) => Promise<T>,
+): Promise<T> {
+  const file = await openFile(source, options);
+  try {
+    return await use(file);
+  } finally {
+    await file.close();
+  }
+}
+
+async function openFile(source: Source, options: ReadOptions): Promise<OpenFile> {
   const name = options.name ?? (source instanceof File ? source.name : '');
   const limits = { ...defaultTableLimits, ...options.limits };
   const { head, all: bytes, close } = await peek(chunksOf(source, options.onProgress), 256);
@@ -62,7 +77,7 @@ export async function tableOf(file: OpenFile, options: ReadOptions, isColumn?: I
       return readXlsx(file.bytes, { sheet: options.sheet, isColumn, limits });
     }
     case 'csv':
-      if (options.delimiter !== undefined && !/^[^"\r\n]$/.test(options.delimiter)) {
+      if (options.delimiter !== undefined && !isDelimiter(options.delimiter)) {
         throw new RangeError('A delimiter is one character other than a quote or a line end, such as ";".');
       }
       return readCsv(file.text, file.sample, { delimiter: options.delimiter, isColumn, limits });

@@ -61,8 +61,24 @@ export async function peek<T extends { length: number }>(
   return { head, all: all(), close };
 }
 
+/** Throws what `tooLarge` gives as soon as there are more than `most`. */
+export async function allBytes(
+  stream: AsyncIterable<Uint8Array>,
+  most: number,
+  tooLarge: () => Error,
+): Promise<Uint8Array> {
+  const { head, close } = await peek(stream, most + 1);
+  await close();
+  if (lengthOf(head) > most) throw tooLarge();
+  return joinBytes(head);
+}
+
+function lengthOf(chunks: readonly Uint8Array[]): number {
+  return chunks.reduce((length, chunk) => length + chunk.length, 0);
+}
+
 export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array {
-  const joined = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
+  const joined = new Uint8Array(lengthOf(chunks));
   let offset = 0;
   for (const chunk of chunks) {
     joined.set(chunk, offset);

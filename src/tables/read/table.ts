@@ -47,3 +47,8 @@ export function isFilled(cell: string): boolean {
 export function holdsSomething(row: Row): boolean {
   return row.fault !== undefined || row.cells.some(isFilled);
 }
+
+/** The number of cells, without the empty ones at the end. */
+export function filledWidth(row: Row): number {
+  return row.cells.findLastIndex(isFilled) + 1;
+}

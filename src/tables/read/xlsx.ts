@@ -3,7 +3,7 @@ import readWorkbook from 'read-excel-file/universal';
 import { messageOf, TableError } from '../errors.js';
 import { pastLimit, type TableLimits } from '../limits.js';
 import { findHeader, type IsColumn } from './header.js';
-import { joinBytes } from './source.js';
+import { allBytes } from './source.js';
 import { holdsSomething, type Grid, type Row } from './table.js';
 
 interface XlsxOptions {
@@ -44,15 +44,11 @@ async function readSheets(
   bytes: AsyncIterable<Uint8Array>,
   limits: TableLimits,
 ): Promise<{ sheet: string; data: unknown[][] }[]> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of bytes) {
-    size += chunk.length;
-    if (size > limits.workbookSize) throw pastLimit('The size of the workbook', 'workbookSize', limits);
-    chunks.push(chunk);
-  }
+  const zip = await allBytes(bytes, limits.workbookSize, () =>
+    pastLimit('The size of the workbook', 'workbookSize', limits),
+  );
   try {
-    return await readWorkbook(new Blob([repack(joinBytes(chunks), limits)]), { trim: false });
+    return await readWorkbook(new Blob([repack(zip, limits)]), { trim: false });
   } catch (cause) {
     if (cause instanceof TableError) throw cause;
     throw new TableError('unreadable', `The workbook is damaged (${messageOf(cause)}). Open it and save it again.`);

@@ -1,8 +1,8 @@
-import { cellsOf, columnsOf } from '../problem.js';
+import { cellsOf, columnsOf } from '../../tables/problem.js';
 import { reportScript } from './html-script.js';
 import { reportStyle } from './html-style.js';
-import { counted, verdict, type FileOutcome, type Report } from './report.js';
-import type { Summary, SummaryGroup } from '../summary.js';
+import { counted, howRead, isValid, verdict, type FileOutcome, type Report } from './report.js';
+import type { Summary, SummaryGroup } from '../../tables/summary.js';
 
 /** Past this a browser struggles, and nobody reads on. */
 const mostProblems = 50_000;
@@ -30,7 +30,6 @@ export function htmlReport(): Report {
 function page(problems: readonly object[], summary: Summary, files: readonly FileOutcome[]): string {
   const [only] = files;
   const title = escape(only && files.length === 1 ? only.file : counted(files.length, 'file'));
-  const good = summary.errors === 0 && files.every((file) => file.failure === undefined);
   const total = summary.errors + summary.warnings;
   const cut =
     total > problems.length
@@ -49,7 +48,7 @@ function page(problems: readonly object[], summary: Summary, files: readonly Fil
 <header>
 <p class="brand">Fieldwise check</p>
 <h1>${title}</h1>
-<p class="verdict ${good ? 'good' : 'error'}">${verdict(summary, files)}</p>
+<p class="verdict ${isValid(summary, files) ? 'good' : 'error'}">${verdict(summary, files)}</p>
 ${files.map(fileNotice).join('')}${cut}
 </header>
 ${total > 0 ? `<main>${summarySection(summary.groups)}${problemSection}</main>` : ''}
@@ -60,9 +59,9 @@ ${total > 0 ? `<script>${reportScript}</script>` : ''}
 `;
 }
 
-function fileNotice({ file, notes, failure }: FileOutcome): string {
-  if (failure !== undefined) return `<p class="notice error">${escape(failure)}</p>`;
-  return notes.length > 0 ? `<p class="note">${escape(`${file} was read with ${notes.join(', ')}.`)}</p>` : '';
+function fileNotice(file: FileOutcome): string {
+  if (file.failure !== undefined) return `<p class="notice error">${escape(file.failure)}</p>`;
+  return file.notes.length > 0 ? `<p class="note">${escape(howRead(file))}</p>` : '';
 }
 
 function summarySection(groups: readonly SummaryGroup[]): string {

@@ -1,5 +1,5 @@
-import type { TableProblem } from '../problem.js';
-import type { Summary } from '../summary.js';
+import type { TableProblem } from '../../tables/problem.js';
+import type { Summary } from '../../tables/summary.js';
 
 /** What happened to one file. */
 export interface FileOutcome {
@@ -28,4 +28,12 @@ export function verdict({ records, errors, warnings }: Summary, files: readonly 
   const checked = `${counted(records, 'record')} checked: ${found.join(', ')}.`;
   if (failures === 0) return checked;
   return `${counted(failures, 'file')} could not be checked.${records > 0 ? ` ${checked}` : ''}`;
+}
+
+export function isValid({ errors }: Summary, files: readonly FileOutcome[]): boolean {
+  return errors === 0 && files.every(({ failure }) => failure === undefined);
+}
+
+export function howRead({ file, notes }: FileOutcome): string {
+  return `${file} was read with ${notes.join(', ')}.`;
 }

@@ -1,6 +1,6 @@
-import { cellsOf, type TableProblem } from '../problem.js';
-import type { SummaryGroup } from '../summary.js';
-import { verdict, type Report } from './report.js';
+import { cellsOf, type TableProblem } from '../../tables/problem.js';
+import type { SummaryGroup } from '../../tables/summary.js';
+import { howRead, isValid, verdict, type Report } from './report.js';
 
 const colours = { error: 31, warning: 33, good: 32, dim: 2 };
 const mostGroups = 30;
@@ -26,13 +26,9 @@ export function textReport({ colour = false }: { colour?: boolean } = {}): Repor
       return `${place}: ${paint(severity, severity)}: ${what} ${paint('dim', `[${printable(rule)}]`)}\n`;
     },
     end(summary, files) {
-      const notes = files
-        .filter((file) => file.notes.length > 0)
-        .map(({ file, notes }) => paint('dim', printable(`${file} was read with ${notes.join(', ')}.`)));
-      const good = summary.errors === 0 && files.every((file) => file.failure === undefined);
-      return [...table(summary.groups), ...notes, paint(good ? 'good' : 'error', verdict(summary, files)), ''].join(
-        '\n',
-      );
+      const notes = files.filter((file) => file.notes.length > 0).map((file) => paint('dim', printable(howRead(file))));
+      const last = paint(isValid(summary, files) ? 'good' : 'error', verdict(summary, files));
+      return [...table(summary.groups), ...notes, last, ''].join('\n');
     },
   };
 }
