@@ -32,6 +32,7 @@ export type { TextOptions } from './model/text.js';
 export type {
   AnyEntity,
   Data,
+  Declared,
   Dictionary,
   Entity,
   EntityNames,

@@ -1,8 +1,9 @@
 import type { Cell } from '../form/cell.js';
 import type { Engine } from '../form/engine.js';
-import { cellsFor, findingsIn } from '../form/findings.js';
+import { findingsIn } from '../form/findings.js';
 import { keepState } from '../form/handles/handle.js';
-import { isWithin, visit, walk } from '../form/navigate.js';
+import { isWithin, peek, visit, walk } from '../form/navigate.js';
+import { cellsFor } from '../form/outcomes.js';
 import { isShown, keep, NONE, problemsOf } from '../form/problems.js';
 import { reveal, startChecks } from '../form/submit.js';
 import type { Resolved } from '../form/targets.js';
@@ -86,7 +87,7 @@ export class Members {
   /** The outermost cells. A column has one in each row. */
   #cells(): Cell[] {
     const cells: Cell[] = [];
-    for (const { cell, place } of this.#targets) visit(cell, place, false, (found) => cells.push(found));
+    for (const { cell, place } of this.#targets) visit(cell, place, peek, (found) => cells.push(found));
     return cells;
   }
 

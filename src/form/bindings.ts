@@ -1,3 +1,4 @@
+import { ancestorAt } from '../plan/located.js';
 import { contains } from '../plan/place.js';
 import { subjectOf } from '../plan/placement.js';
 import type { Link, Placement } from '../plan/placement.js';
@@ -5,9 +6,9 @@ import { activeValues } from './inputs.js';
 import { asBranch } from './cell.js';
 import type { Cell } from './cell.js';
 import type { Engine } from './engine.js';
-import { attempt, settle } from './findings.js';
 import type { Finding } from './findings.js';
-import { ancestorAt, isWithin, neighbour, peek, visit, walk } from './navigate.js';
+import { existing, isWithin, neighbour, peek, visit, walk } from './navigate.js';
+import { attempt, settle } from './outcomes.js';
 import { signal } from './watchers.js';
 
 /**
@@ -82,10 +83,10 @@ export function enqueue(placement: Placement, host: Cell, edited: boolean): void
 export function enqueueAll(placement: Placement, from: Cell, edited: boolean): void {
   const { host, optional, unfolds } = placement;
   const queue = (cell: Cell): void => enqueue(placement, cell, edited);
-  if (!unfolds || !optional || !contains(optional, host)) visit(from, host, false, queue);
+  if (!unfolds || !optional || !contains(optional, host)) visit(from, host, peek, queue);
   else
-    visit(from, optional, 'never', (record) =>
-      visit(isWithin(from, record) ? from : record, host, asBranch(record).blank && 'never', queue),
+    visit(from, optional, existing, (record) =>
+      visit(isWithin(from, record) ? from : record, host, asBranch(record).blank ? existing : peek, queue),
     );
 }
 
@@ -126,7 +127,7 @@ export function wakeLink(cell: Cell, link: Link, edited: boolean): void {
 
 /** A handle's `required`, `readOnly` or `options` may have changed. */
 export function signalSubject(placement: Placement, from: Cell): void {
-  visit(from, subjectOf(placement) ?? placement.host, 'never', (subject) => {
+  visit(from, subjectOf(placement) ?? placement.host, existing, (subject) => {
     walk(subject, signal);
   });
 }

@@ -8,7 +8,7 @@ import type { Scope } from './api.js';
 import type { Cell } from './cell.js';
 import { cellBehind } from './handles/handle.js';
 import { isAwake, isPresent, lacksContext } from './inputs.js';
-import { locate, visit } from './navigate.js';
+import { locate, peek, visit } from './navigate.js';
 
 export interface Explanation {
   readonly rule: string;
@@ -57,7 +57,7 @@ export function stateOf(placement: Placement, root: Cell): Pick<Explanation, 'ac
   const { links, host, rule } = placement;
   const states: { active: boolean; absent: Link[] }[] = [];
   const needed = links.filter(({ input }) => input.needed);
-  visit(root, host.row ?? root.place, false, (anchor) => {
+  visit(root, host.row ?? root.place, peek, (anchor) => {
     if (states.at(-1)?.active) return;
     const absent = needed.filter((link) => !isPresent(link, anchor));
     // A key's other parts need not be on screen.
@@ -84,7 +84,7 @@ export function stateOf(placement: Placement, root: Cell): Pick<Explanation, 'ac
 function isColumnIncluded(root: Cell, place: Place): boolean {
   let included = false;
   for (let list = place.row?.parent; list; list = list.row?.parent) {
-    visit(root, list, false, (cell) => {
+    visit(root, list, peek, (cell) => {
       for (let base = cell as Cell['parent']; base; base = base.parent) {
         included ||= cell.relevant && [...(base.columns?.whole.keys() ?? [])].some((column) => contains(column, place));
       }

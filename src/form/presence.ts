@@ -6,7 +6,7 @@ import { childOf, rawValue } from './build.js';
 import { isBranch, isRows } from './cell.js';
 import type { Branch, Cell, Columns } from './cell.js';
 import { updateFault } from './findings.js';
-import { visit } from './navigate.js';
+import { locate, visit } from './navigate.js';
 import { announce } from './values.js';
 import { signalUp } from './watchers.js';
 
@@ -24,7 +24,7 @@ export function countColumn(base: Branch, place: Place, delta: number): void {
     if (total > 0) counts.set(at, total);
     else counts.delete(at);
     // Only the first to come and the last to go change anything.
-    if (total === Math.max(delta, 0)) visit(base, at, true, refresh);
+    if (total === Math.max(delta, 0)) visit(base, at, locate, refresh);
   };
   count(columns.whole, place);
   for (let list = place.row?.parent; list && list.depth >= base.place.depth; list = list.row?.parent)
@@ -37,7 +37,7 @@ export function inheritColumns(row: Cell): void {
   for (let base = row.parent; base; base = base.parent) {
     if (!base.columns) continue;
     for (const place of [...base.columns.whole.keys(), ...base.columns.crossed.keys()]) {
-      if (contains(row.place, place)) visit(row, place, true, refresh);
+      if (contains(row.place, place)) visit(row, place, locate, refresh);
     }
   }
 }

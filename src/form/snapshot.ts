@@ -1,12 +1,13 @@
 import { emptyData, fits, get, isRecord, normalised, put } from '../model/data.js';
 import type { Plain } from '../model/data.js';
+import { ancestorAt } from '../plan/located.js';
 import { follow } from '../plan/place.js';
 import type { Place } from '../plan/place.js';
 import { isAbsentEntry, isInBlank } from './blank.js';
 import { childOf, existingChild, rawValue } from './build.js';
 import { asBranch, isBranch, isRows, sourceOf } from './cell.js';
 import type { Branch, Cell, Column, Rows } from './cell.js';
-import { ancestorAt, visit } from './navigate.js';
+import { locate, visit } from './navigate.js';
 
 /** A cell's data, frozen, and the same object until it changes. With `saved`, irrelevant fields are emptied. */
 export function dataOf(cell: Cell, saved: boolean): unknown {
@@ -99,9 +100,9 @@ export function columnOf(list: Rows, place: Place): Column {
   const cells: Cell[] = [];
   const faults = new Set(faultsOver(list, false));
   for (let inner = place.row?.parent; inner && inner !== list.place; inner = inner.row?.parent) {
-    visit(list, inner, true, (cell) => faultsOver(cell, false)?.forEach((fault) => faults.add(fault)));
+    visit(list, inner, locate, (cell) => faultsOver(cell, false)?.forEach((fault) => faults.add(fault)));
   }
-  visit(list, place, true, (cell) => {
+  visit(list, place, locate, (cell) => {
     const row = ancestorAt(cell, place.row?.depth ?? 0);
     if (!row.parent?.relevant || isAbsentEntry(row)) return;
     cells.push(cell);

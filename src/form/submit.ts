@@ -7,9 +7,10 @@ import type { SubmitOptions } from './blocking.js';
 import { entryOf } from './cell.js';
 import type { Cell } from './cell.js';
 import type { Engine } from './engine.js';
-import { findingsIn, settle } from './findings.js';
+import { findingsIn } from './findings.js';
 import { isAwake, lacksContext } from './inputs.js';
-import { visit, walk } from './navigate.js';
+import { peek, visit, walk } from './navigate.js';
+import { settle } from './outcomes.js';
 import { problemsOf } from './problems.js';
 import { REJECTED, reportRejection, send } from './rejection.js';
 import type { Rejection } from './rejection.js';
@@ -82,7 +83,7 @@ export function startChecks(scope: Cell, concerns: (binding: Binding) => boolean
     for (const placement of engine.plan.placements()) {
       const missing = placement.links.find((link) => lacksContext(link, scope))?.input.context;
       if (!missing) continue;
-      visit(engine.root, placement.host, false, (host) => {
+      visit(engine.root, placement.host, peek, (host) => {
         const binding = isAwake(placement, host) && bindingFor(placement, host);
         if (!binding || !concerns(binding) || (binding.findings && !retry)) return;
         settle(binding, RULE_FAILED, 'slow');

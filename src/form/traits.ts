@@ -3,7 +3,7 @@ import type { Trait } from '../rules/rule.js';
 import { behaviourOf, findBinding } from './bindings.js';
 import type { Cell } from './cell.js';
 import { applies, declaredValues } from './inputs.js';
-import { visit } from './navigate.js';
+import { locate, visit } from './navigate.js';
 
 export function isRequired(cell: Cell): boolean {
   return (
@@ -37,7 +37,7 @@ function answers(cell: Cell, name: Trait['name']): unknown[] {
   for (const placement of cell.place.declarations ?? []) {
     const { trait } = placement.rule.spec;
     if (trait?.name !== name) continue;
-    visit(cell, placement.host, true, (host) => {
+    visit(cell, placement.host, locate, (host) => {
       const values = applies(placement, host) && declaredValues(placement, host);
       try {
         if (values) found.push(behaviourOf(placement)?.options?.(findBinding(placement, host)) ?? trait.of(...values));

@@ -6,7 +6,7 @@ import { RULE_FAILED } from '../rules/outcome.js';
 import type { Engine } from './engine.js';
 import { addFinding, newFinding, removeFinding } from './findings.js';
 import type { Finding } from './findings.js';
-import { visit } from './navigate.js';
+import { peek, visit } from './navigate.js';
 
 /** Fails a rule that cannot be bound, but only on a screen that has all its fields. */
 export class UnboundCheck {
@@ -42,6 +42,6 @@ export class UnboundCheck {
 
 function isPresentAnywhere(engine: Engine, place: Place): boolean {
   let found = false;
-  visit(engine.root, place, false, (cell) => (found ||= cell.present));
+  visit(engine.root, place, peek, (cell) => (found ||= cell.present));
   return found;
 }

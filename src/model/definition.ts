@@ -24,9 +24,9 @@ export interface Constraint<T = unknown> {
   readonly message?: string;
   /** Whether `test` is also given an empty field. */
   readonly judgesEmpty?: boolean;
-  /** Set by `limit()`: the test of a value against `params.limit`. A validator inlines those that it knows. */
+  /** @internal Set by `limit()`: the test of a value against `params.limit`. A validator inlines those that it knows. */
   readonly against?: (value: never, limit: never) => boolean;
-  /** Set if the test is nothing but this pattern's. */
+  /** @internal Set if the test is nothing but this pattern's. */
   readonly pattern?: RegExp;
   /** True passes. A string fails with that message. */
   test(value: T): boolean | string;
@@ -56,7 +56,7 @@ export interface KindDefinition<T = unknown> {
   readonly labels?: Readonly<Partial<Record<string, string>>> | undefined;
   /** Keeps missing, `null` and `''` apart, as schemas do: only a missing value (`undefined`) is empty. */
   readonly exact?: boolean;
-  /** For an exact kind of a format that has no `null`, as XML has none: `null` is missing too. */
+  /** @internal For an exact kind of a format that has no `null`, as XML has none: `null` is missing too. */
   readonly nullIsMissing?: boolean;
 }
 

@@ -1,6 +1,6 @@
 import { ITEM, REFERENCE, typed } from './definition.js';
 import type { Definition, EntityInfo, Member, Reference } from './definition.js';
-import type { AnyEntity, Entity, Members, Model } from './types.js';
+import type { Entity, Members, Model } from './types.js';
 
 export interface EntityOptions<Self> {
   /** Rules that come with the entity, each with an `id`. For models that are generated as they are explored. */
@@ -48,7 +48,7 @@ export function rootOf(model: Model): Definition {
 }
 
 export function referenceOf(value: unknown): Reference | undefined {
-  return (value as Partial<AnyEntity> | null | undefined)?.[REFERENCE];
+  return (value as { readonly [REFERENCE]?: Reference } | null | undefined)?.[REFERENCE];
 }
 
 /** A reference as a programmer writes it. */

@@ -4,7 +4,7 @@ import { ITEM, typed } from './definition.js';
 import type { Definition, EntityInfo, FieldOptions } from './definition.js';
 import { definitionOf, entityInfo, nameOf, recordOf, referenceOf, target } from './entity.js';
 import { limit } from './kind.js';
-import type { AnyEntity, Dictionary, Field, List, Nested, Target, Variant } from './types.js';
+import type { AnyEntity, Declared, Dictionary, Field, List, Nested, Target, Variant } from './types.js';
 
 /** A function that returns an entity. With `() => Entity` as the bound, a tree would not compile. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- see above
@@ -40,15 +40,12 @@ export function optional<Of extends AnyEntity | Variant | Deferred>(
 }
 
 /** Rows of an entity, a variant or a kind. Write `list(() => Entity)` for a tree. */
-export function list<Item extends AnyEntity | Definition | Deferred>(
-  item: Item,
-  options: ListOptions = {},
-): List<Item> {
+export function list<Item extends AnyEntity | Declared | Deferred>(item: Item, options: ListOptions = {}): List<Item> {
   return typed(collection('list', held(item, 'list'), options));
 }
 
 /** Values under free keys. A path names one: `'parameters.speed'`. */
-export function dictionary<Item extends AnyEntity | Definition | Deferred>(
+export function dictionary<Item extends AnyEntity | Declared | Deferred>(
   item: Item,
   options: ListOptions = {},
 ): Dictionary<Item> {
@@ -75,7 +72,7 @@ export function variant<
     }
     return [name, { ...record, isCase: true }];
   });
-  const tagged = Object.fromEntries<Definition>([[tag, choice(Object.keys(cases), options)], ...members]);
+  const tagged = Object.fromEntries<Declared>([[tag, choice(Object.keys(cases), options)], ...members]);
   return typed(recordOf(entityInfo('', tagged, tag)));
 }
 

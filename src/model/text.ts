@@ -1,6 +1,6 @@
 import { cached } from '../locale/cached.js';
 import { typed } from './definition.js';
-import type { FieldOptions, KindDefinition } from './definition.js';
+import type { Definition, FieldOptions, KindDefinition } from './definition.js';
 import { defineKind, limit } from './kind.js';
 import type { Kind } from './types.js';
 
@@ -46,7 +46,9 @@ export function text<Required extends boolean = false>(
 }
 
 /** A large model has the same few limits over and over. Sharing their kind takes a fifth off an edit and off opening. */
-const sharedText = /* @__PURE__ */ cached((_key, options: TextOptions) => defineKind(textKind(options)));
+const sharedText = /* @__PURE__ */ cached((_key, options: TextOptions): Definition =>
+  typed(defineKind(textKind(options))),
+);
 
 function textKind({ minLength, maxLength, pattern: given, format, trim }: TextOptions): KindDefinition<string> {
   // The flags g and y make a pattern remember where it stopped.

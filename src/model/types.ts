@@ -1,4 +1,4 @@
-import type { Definition, REFERENCE, Reference } from './definition.js';
+import type { REFERENCE } from './definition.js';
 
 /** Exists for the compiler alone. */
 declare const TYPE: unique symbol;
@@ -10,7 +10,7 @@ export interface Readable<Value = unknown> {
 
 /** A field, a role, a list or an entity. `Owner` is the name of the entity that it was reached from. */
 export interface Target<Value = unknown, Owner extends string = string> {
-  readonly [REFERENCE]: Reference;
+  readonly [REFERENCE]: object;
   readonly [TYPE]: { readonly value: Value; readonly owner: Owner };
 }
 
@@ -22,19 +22,24 @@ export interface ListField<Row = unknown, Owner extends string = string> extends
   readonly [TYPE]: { readonly value: Row[]; readonly owner: Owner; readonly row: Row };
 }
 
-export interface Kind<T = unknown, Required extends boolean = boolean> extends Definition {
+/** What `text()`, `list()` and their kin return. What else it holds is the engine's, and may change. */
+export interface Declared {
+  readonly shape: 'value' | 'record' | 'list' | 'dictionary';
+}
+
+export interface Kind<T = unknown, Required extends boolean = boolean> extends Declared {
   readonly [TYPE]: { readonly kind: T; readonly required: Required };
 }
 
-export interface Nested<Of = unknown, Optional extends boolean = boolean> extends Definition {
+export interface Nested<Of = unknown, Optional extends boolean = boolean> extends Declared {
   readonly [TYPE]: { readonly nested: Of; readonly optional: Optional };
 }
 
-export interface List<Item = unknown> extends Definition {
+export interface List<Item = unknown> extends Declared {
   readonly [TYPE]: { readonly list: Item };
 }
 
-export interface Dictionary<Item = unknown> extends Definition {
+export interface Dictionary<Item = unknown> extends Declared {
   readonly [TYPE]: { readonly dictionary: Item };
 }
 
@@ -42,17 +47,17 @@ export interface Variant<
   Tag extends string = string,
   Cases = unknown,
   Required extends boolean = boolean,
-> extends Definition {
+> extends Declared {
   readonly [TYPE]: { readonly tag: Tag; readonly cases: Cases; readonly required: Required };
 }
 
 /** An entity without its fields: the type to ask for where any entity will do. */
 export interface AnyEntity<Name extends string = string, Of = unknown> {
-  readonly [REFERENCE]: Reference;
+  readonly [REFERENCE]: object;
   readonly [TYPE]: { readonly value: unknown; readonly owner: Name; readonly members: Of };
 }
 
-export type Members = Readonly<Record<string, Definition | AnyEntity>>;
+export type Members = Readonly<Record<string, Declared | AnyEntity>>;
 
 /** Without arguments, an entity built at run time, whose fields are looked up by name. */
 export type Entity<Name extends string = string, Of = Members> = AnyEntity<Name, Of> & Fields<Of, Name>;
@@ -141,7 +146,7 @@ export type EntityNames<M, Seen extends string = never> = unknown extends M
         ? EntityNames<Unwrapped<Of>, Seen>
         : M extends Variant<string, infer Cases>
           ? EntityNames<Cases[keyof Cases], Seen>
-          : M extends Definition
+          : M extends Declared
             ? string
             : EntityNames<M[keyof M], Seen>;
 

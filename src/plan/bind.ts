@@ -2,7 +2,7 @@ import type { Reference } from '../model/definition.js';
 import { appended } from './appended.js';
 import { contains, describeTie, follow, lineage } from './place.js';
 import type { Place } from './place.js';
-import { place } from './placement.js';
+import { placeRule } from './placement.js';
 import type { Placement, PlannedRule, Spot } from './placement.js';
 import type { Found, Search } from './search.js';
 
@@ -15,7 +15,7 @@ export function bindFrom(record: Place, rule: PlannedRule, search: Search, root:
     const isSame = ({ links }: Placement): boolean =>
       links.every((link, index) => link.place === spots[index]?.place && link.list === spots[index].list);
     if (rule.placements.some(isSame)) return;
-    const placement = place(rule, spots, start.row ?? root);
+    const placement = placeRule(rule, spots, start.row ?? root);
     rule.placements = appended(rule.placements, placement);
     placed.push(placement);
   };

@@ -59,7 +59,7 @@ export interface Placement {
 }
 
 /** Ties a rule to places, and tells each place about it. `anchor` is the row that it runs for, or the root. */
-export function place(rule: PlannedRule, spots: readonly Spot[], anchor: Place): Placement {
+export function placeRule(rule: PlannedRule, spots: readonly Spot[], anchor: Place): Placement {
   const { inputs, role, trait } = rule.spec;
   // These keep state for every row, whatever is on screen.
   const isAlwaysOn = role === 'unique' || role === 'computed' || role === 'relevance';
@@ -128,7 +128,7 @@ export function idOf({ rule, host }: Placement, report: Partial<ConstraintReport
   return rule.spec.constrains ? constraintId(host, report.constraint ?? '') : rule.id;
 }
 
-export function unplace(placement: Placement): void {
+export function removePlacement(placement: Placement): void {
   const without = <T>(items: T[] | undefined, gone: T): T[] | undefined => items?.filter((item) => item !== gone);
   placement.removed = true;
   for (const link of placement.links) listen(link, without);

@@ -6,7 +6,7 @@ import type { Library } from '../rules/library.js';
 import type { RuleSpec } from '../rules/rule.js';
 import { bindFrom } from './bind.js';
 import { contains, follow, Place } from './place.js';
-import { place, unplace } from './placement.js';
+import { placeRule, removePlacement } from './placement.js';
 import type { Placement, PlannedRule } from './placement.js';
 import { Search } from './search.js';
 
@@ -44,7 +44,7 @@ export class Plan {
     at.opened = true;
     const { definition, entity } = at;
     if (isConstrained(definition))
-      at.constraints = place(definition.item ? this.#ofSize : this.#ofValue, [{ place: at }], at.row ?? this.root);
+      at.constraints = placeRule(definition.item ? this.#ofSize : this.#ofValue, [{ place: at }], at.row ?? this.root);
     if (entity) {
       if (!this.records.has(entity)) {
         this.records.set(entity, []);
@@ -101,7 +101,7 @@ export class Plan {
           records.filter((record) => !contains(mounted, record)),
         );
     }
-    gone.forEach(unplace);
+    gone.forEach(removePlacement);
     this.version++;
     return [...gone];
   }

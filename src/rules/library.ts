@@ -1,4 +1,4 @@
-import { RULE } from './rule.js';
+import { RULE, specsOf } from './rule.js';
 import type { Declaration, RuleSpec } from './rule.js';
 
 export const LIBRARY: unique symbol = Symbol.for('fieldwise.library');
@@ -19,7 +19,7 @@ export function library(...modules: readonly object[]): Library {
   const arrays: [readonly unknown[], string | undefined][] = [];
 
   const add = (rule: Declaration, name: string | undefined): void => {
-    const id = rule[RULE][0]?.id ?? name;
+    const id = specsOf(rule)[0]?.id ?? name;
     if (rules.get(rule) !== undefined) return;
     rules.set(rule, id);
     if (id === undefined) return;
@@ -63,7 +63,7 @@ export function rulesIn(rules: Library): [RuleSpec, string][] {
   const specs: [RuleSpec, string][] = [];
   for (const [declaration, id] of declared) {
     const name = id ?? `rule.${specs.length}`;
-    for (const spec of declaration[RULE]) specs.push([spec, name]);
+    for (const spec of specsOf(declaration)) specs.push([spec, name]);
   }
   return specs;
 }

@@ -37,8 +37,10 @@ export interface RuleSpec {
 
 /** What `library` collects. */
 export interface Declaration {
-  readonly [RULE]: readonly RuleSpec[];
+  readonly [RULE]: readonly object[];
 }
+
+export const specsOf = (declaration: Declaration): readonly RuleSpec[] => typed(declaration[RULE]);
 
 /** A rule is its function: a test calls it with plain values. */
 export interface Rule<Values extends readonly unknown[] = never, Result = Outcome> extends Declaration {

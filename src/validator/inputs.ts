@@ -1,8 +1,9 @@
 import { emptyData, fits, isMissing, isNothing, sameValue } from '../model/data.js';
+import { ancestorAt } from '../plan/located.js';
 import { describe, isComputed } from '../plan/place.js';
 import type { Link, Placement } from '../plan/placement.js';
 import { isUnfilled } from '../rules/rule.js';
-import { ancestorAt, childrenOf, locate, needsStored, storedOf } from './node.js';
+import { childrenOf, locate, needsStored, storedOf } from './node.js';
 import type { Node } from './node.js';
 import { columnOf, exists, faultsOver, isBlank, isInBlank, isRelevant, sizeFor, valueFor } from './reading.js';
 

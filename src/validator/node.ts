@@ -1,5 +1,6 @@
 import { fits, get, isRecord } from '../model/data.js';
 import { ITEM } from '../model/definition.js';
+import { ancestorAt, compareInModel } from '../plan/located.js';
 import { describe, follow } from '../plan/place.js';
 import type { Place } from '../plan/place.js';
 import type { Placement } from '../plan/placement.js';
@@ -103,10 +104,6 @@ export function storedOf({ run, parent, place, key }: Node): unknown {
   return place.definition.isCase ? source : get(source, key);
 }
 
-export function ancestorAt(node: Node, depth: number): Node {
-  return node.parent && node.place.depth > depth ? ancestorAt(node.parent, depth) : node;
-}
-
 /** The node of a place that is reached without entering another row. */
 export function locate(from: Node, place: Place): Node {
   const above = ancestorAt(from, place.depth);
@@ -127,26 +124,6 @@ export function childrenOf(node: Node): Node[] {
     : [...(place.members?.keys() ?? [])].map((key) => childOf(node, follow(place, key)));
 }
 
-/** The keys from below the place at `depth` down to a node. */
-export function keysOf(node: Node, depth: number): (string | number)[] {
-  if (!node.parent || node.place.depth <= depth) return [];
-  const keys = keysOf(node.parent, depth);
-  if (!node.place.definition.isCase) keys.push(node.key);
-  return keys;
-}
+const entryIndex = (entry: Node): number => entry.parent?.memo?.rows?.indexOf(entry) ?? 0;
 
-export function compareNodes(one: Node, other: Node): number {
-  if (one === other) return 0;
-  const { depth } = one.place;
-  if (depth !== other.place.depth) {
-    const common = Math.min(depth, other.place.depth);
-    return compareNodes(ancestorAt(one, common), ancestorAt(other, common)) || depth - other.place.depth;
-  }
-  if (one.parent && other.parent && one.parent !== other.parent) return compareNodes(one.parent, other.parent);
-  return positionOf(one) - positionOf(other);
-}
-
-function positionOf(node: Node): number {
-  if (typeof node.key === 'number') return node.key;
-  return node.place.isItem ? (node.parent?.memo?.rows?.indexOf(node) ?? 0) : node.place.index;
-}
+export const compareNodes = (one: Node, other: Node): number => compareInModel(one, other, entryIndex);

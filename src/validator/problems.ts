@@ -1,9 +1,8 @@
 import { isEmpty } from '../model/data.js';
-import { joinPath } from '../model/path.js';
-import { columnPath } from '../plan/place.js';
+import { pathTo } from '../plan/located.js';
 import { problemAt } from '../plan/wording.js';
 import type { Problem } from '../rules/outcome.js';
-import { compareNodes, keysOf } from './node.js';
+import { compareNodes } from './node.js';
 import type { Node } from './node.js';
 import type { Program } from './program.js';
 import { isBlank, isFaulty, rawOf, sizeFor } from './reading.js';
@@ -44,6 +43,6 @@ function firstOf({ nodes }: Finding): Node | undefined {
 
 export function problemOf({ options, base, plan }: Program, { rule, report, nodes }: Finding, locale: string): Problem {
   const inBase = base.parent ? nodes.filter(({ place }) => place.depth > base.depth) : nodes;
-  const paths = inBase.map((node) => (node.place.row ? joinPath(keysOf(node, base.depth)) : columnPath(node.place)));
+  const paths = inBase.map((node) => pathTo(node, base.depth));
   return problemAt(nodes[0]?.place ?? plan.root, rule, report, paths, options, locale);
 }

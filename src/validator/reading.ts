@@ -1,12 +1,13 @@
 import { emptyData, fits, isMissing, isNothing, isRecord, normalised, put } from '../model/data.js';
 import type { Plain } from '../model/data.js';
 import { cycleError } from '../plan/derivation-order.js';
+import { ancestorAt } from '../plan/located.js';
 import { follow, isComputed } from '../plan/place.js';
 import type { Place } from '../plan/place.js';
 import type { Placement } from '../plan/placement.js';
 import { RULE_FAILED } from '../rules/outcome.js';
 import { declaredValues } from './inputs.js';
-import { ancestorAt, childOf, childrenOf, dataOf, gather, locate, memoOf, rowsOf, UNREADABLE } from './node.js';
+import { childOf, childrenOf, dataOf, gather, locate, memoOf, rowsOf, UNREADABLE } from './node.js';
 import type { Memo, Node } from './node.js';
 
 // Everything here is worked out when it is first asked for, which gives declarations their order.

@@ -4,13 +4,14 @@ import type { Definition } from '../model/definition.js';
 import { rootOf } from '../model/entity.js';
 import { checkNesting } from '../model/nesting.js';
 import type { Data, EntityNames, Incomplete, Model, Valid } from '../model/types.js';
+import { keysTo } from '../plan/located.js';
 import type { Context } from '../rules/inputs.js';
 import type { Library } from '../rules/library.js';
 import { builtIn } from '../rules/outcome.js';
 import type { StandardResult, ValidateOptions, Validation, Validator, ValidatorOptions } from './api.js';
 import { addMisses, plainProblems } from './misses.js';
 import type { Miss } from './misses.js';
-import { keysOf, Node } from './node.js';
+import { Node } from './node.js';
 import { Comparison, merge } from './patch.js';
 import { inModelOrder, isOnEmptyField, problemOf } from './problems.js';
 import { Program } from './program.js';
@@ -138,9 +139,7 @@ class Checker {
       const issues = inModelOrder(this.#findings(root).filter(isError)).flatMap((finding) => {
         const { message } = problemOf(root.run.program, finding, this.#options.locale ?? 'en');
         // An issue has one path, so a problem of several fields is one issue on each.
-        return finding.nodes.length > 0
-          ? finding.nodes.map((node) => ({ message, path: keysOf(node, 0) }))
-          : { message };
+        return finding.nodes.length > 0 ? finding.nodes.map((node) => ({ message, path: keysTo(node) })) : { message };
       });
       return issues.length > 0 ? { issues } : { value: checkedValue(root) };
     };

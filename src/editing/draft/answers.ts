@@ -1,7 +1,7 @@
 import { findBinding } from '../../form/bindings.js';
 import type { Check } from '../../form/declarations/slow-checks.js';
 import type { Engine } from '../../form/engine.js';
-import { visit } from '../../form/navigate.js';
+import { peek, visit } from '../../form/navigate.js';
 import type { Placement } from '../../plan/placement.js';
 import { twinPlace } from './twins.js';
 import type { Twins } from './twins.js';
@@ -18,7 +18,7 @@ export function shareAnswers(from: Engine, to: Engine, twins: Twins): void {
       ({ rule, links }) => rule.spec === placement.rule.spec && links.every(({ place }, at) => place === places[at]),
     );
     if (!twinPlacement) continue;
-    visit(from.root, placement.host, false, (host) => {
+    visit(from.root, placement.host, peek, (host) => {
       const check = findBinding(placement, host)?.state as Check | undefined;
       const twin = check?.status === 'answered' && twins.of(host);
       const binding = twin ? findBinding(twinPlacement, twin) : undefined;

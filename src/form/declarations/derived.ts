@@ -14,9 +14,9 @@ import { run } from '../bindings.js';
 import type { Behaviour, Binding } from '../bindings.js';
 import type { Cell } from '../cell.js';
 import type { Engine, Extension } from '../engine.js';
-import { attempt, settle } from '../findings.js';
 import { applies, declaredValues, isAtEndOfTree, isInBlankRecord, lacksContext } from '../inputs.js';
-import { locate, visit } from '../navigate.js';
+import { existing, locate, visit } from '../navigate.js';
+import { attempt, settle } from '../outcomes.js';
 import { refresh } from '../presence.js';
 import { setText } from '../typing.js';
 import { write, written } from '../values.js';
@@ -66,7 +66,7 @@ function derivation(runner: Behaviour['run']): Behaviour {
     run: runner,
     planned(engine, placement) {
       engine.extension(Derivations);
-      if (runner === runComputed) visit(engine.root, subjectOf(placement) ?? placement.host, 'never', changeHands);
+      if (runner === runComputed) visit(engine.root, subjectOf(placement) ?? placement.host, existing, changeHands);
     },
     enqueue: (binding) => binding.host.engine.extension(Derivations).arrived.push(binding),
   };

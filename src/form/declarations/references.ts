@@ -1,4 +1,5 @@
 import type { Field } from '../../model/types.js';
+import { ancestorAt } from '../../plan/located.js';
 import type { Link } from '../../plan/placement.js';
 import { all, filled, inputSpec, known } from '../../rules/inputs.js';
 import { keyOf } from '../../rules/keys.js';
@@ -10,9 +11,9 @@ import type { MessageOptions } from '../../rules/traits.js';
 import { enqueue } from '../bindings.js';
 import type { Binding } from '../bindings.js';
 import type { Cell } from '../cell.js';
-import { noteRun, settle } from '../findings.js';
 import { isAwake } from '../inputs.js';
-import { ancestorAt, locate, visit } from '../navigate.js';
+import { locate, visit } from '../navigate.js';
+import { noteRun, settle } from '../outcomes.js';
 import { faultsOver, valueFor } from '../snapshot.js';
 import { indexFor } from './indexes.js';
 import type { Indexes } from './indexes.js';
@@ -83,7 +84,7 @@ function recount(index: Index, column: Link, from: Cell): Index {
     if (total === Math.max(delta, 0))
       for (const { placement, host } of index.users.get(key) ?? []) enqueue(placement, host, false);
   };
-  visit(from, column.place, true, (cell) => {
+  visit(from, column.place, locate, (cell) => {
     const old = index.keys.get(cell);
     const key = cell.gone ? undefined : keyIn(cell);
     if (key === old) return;

@@ -5,8 +5,9 @@ import { enqueue, signalSubject } from '../bindings.js';
 import type { Binding } from '../bindings.js';
 import type { Cell } from '../cell.js';
 import type { Engine, Extension } from '../engine.js';
-import { cellsFor, findingsIn, settle } from '../findings.js';
+import { findingsIn } from '../findings.js';
 import { activeValues, applies, cellsOf, isAwake } from '../inputs.js';
+import { cellsFor, settle } from '../outcomes.js';
 import { signalUp } from '../watchers.js';
 
 export interface SlowSettings {

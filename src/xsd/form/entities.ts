@@ -1,9 +1,9 @@
-import { typed, type Definition } from '../../model/definition.js';
+import { typed } from '../../model/definition.js';
 import { entity } from '../../model/entity.js';
 import { flag } from '../../model/flag.js';
 import { defineKind } from '../../model/kind.js';
 import { list, optional } from '../../model/structures.js';
-import type { Entity, Target } from '../../model/types.js';
+import type { Declared, Entity, Target } from '../../model/types.js';
 import type { Declaration } from '../../rules/rule.js';
 import type { Components, ElementDeclaration } from '../schema/components.js';
 import { describe, shapeOf, TEXT, type Member, type Shape } from '../schema/shape.js';
@@ -38,7 +38,7 @@ export class Entities {
     const [declaration] = shape.declarations;
     const name = localOf(declaration?.name ?? '');
     const words = declaration ? describe(declaration) : {};
-    const members = new Map<string, Definition>();
+    const members = new Map<string, Declared>();
     if (hasText(shape)) members.set(TEXT, valueKind(textTypesOf(shape.types), words));
     if (isMarker(shape) && standing !== 'root') members.set(PRESENT, flag(words));
     for (const member of shape.members.values()) members.set(member.key, this.#member(member, shape, standing));
@@ -51,7 +51,7 @@ export class Entities {
     return made;
   }
 
-  #member(member: Member, parent: Shape, standing: Standing): Definition {
+  #member(member: Member, parent: Shape, standing: Standing): Declared {
     const declared = member.uses[0] ?? member.declarations[0];
     const words = declared ? describe(declared) : {};
     const shape = shapeOf(member);

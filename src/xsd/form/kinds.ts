@@ -1,7 +1,8 @@
 import { isDate, readDate, writeDate } from '../../locale/dates.js';
 import { readDecimal, writeNumber } from '../../locale/numbers.js';
-import type { Definition, FieldOptions } from '../../model/definition.js';
+import type { FieldOptions } from '../../model/definition.js';
 import { defineKind } from '../../model/kind.js';
+import type { Declared } from '../../model/types.js';
 import { textTypeOf, type Type } from '../schema/components.js';
 import { shapeOf, type Member } from '../schema/shape.js';
 import { ANY_SIMPLE_TYPE, restricts } from '../values/built-ins.js';
@@ -61,7 +62,7 @@ function format(text: string, locale: string, name: KindName): string {
 }
 
 /** A field whose value is the text of the XML, so that no digit is lost. */
-export function valueKind(types: readonly SimpleType[], options: FieldOptions): Definition {
+export function valueKind(types: readonly SimpleType[], options: FieldOptions): Declared {
   const name = kindNameOf(types);
   return defineKind<unknown, boolean>(
     {
