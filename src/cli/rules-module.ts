@@ -41,6 +41,8 @@ async function importModule(path: string): Promise<Plain> {
 async function allowTypeScript(): Promise<void> {
   // Run from its sources, the command is under a loader already, and a second one would cost a thread.
   if (import.meta.url.endsWith('.ts')) return;
+  // The module will import Fieldwise. Loaded after this, each of its files would make a trip to the loader's thread.
+  await import('../index.js');
   (await import('tsx/cjs/api')).register();
   (await import('tsx/esm/api')).register();
 }
