@@ -29,10 +29,10 @@ class DefinitionParameters implements ParameterSet {
 
   check(values: unknown): Report[] {
     const labelAt = (path: Path): string => this.#shape.labelAt(path, 'Parameters');
-    return new Judge().faults(this.#node, this.#read(values)).map((fault) => {
-      const { code, message } = fault.wording;
-      const params = { ...paramsOf(fault, labelAt), label: labelAt(fault.paths[0] ?? []) };
-      return { ...builtIn(code, params, message), on: fault.paths.map((path) => joinPath(path.slice(0, 1))) };
+    return new Judge().findings(this.#node, this.#read(values)).map((finding) => {
+      const { code, message } = finding.fault;
+      const params = { ...paramsOf(finding, labelAt), label: labelAt(finding.paths[0] ?? []) };
+      return { ...builtIn(code, params, message), on: finding.paths.map((path) => joinPath(path.slice(0, 1))) };
     });
   }
 

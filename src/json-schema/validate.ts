@@ -2,7 +2,7 @@ import { messageFor } from '../locale/messages.js';
 import type { WordingOptions } from '../locale/messages.js';
 import { joinPath } from '../model/path.js';
 import type { Problem } from '../rules/outcome.js';
-import type { Fault } from './check/fault.js';
+import type { Finding } from './check/finding.js';
 import { Judge } from './check/judge.js';
 import { DOCUMENT } from './form/model.js';
 import { paramsOf } from './form/reports.js';
@@ -17,21 +17,21 @@ export interface JsonResult {
   readonly problems: readonly Problem[];
 }
 
-export function faultsIn(document: unknown, root: Node, limits: JsonLimits): readonly Fault[] {
+export function findingsIn(document: unknown, root: Node, limits: JsonLimits): readonly Finding[] {
   const unusable = whyUnusable(document, limits);
-  if (!unusable) return new Judge().faults(root, document);
-  const wording = { code: 'json', message: `{label} ${unusable.reason}` };
-  return [{ location: 'json', paths: [unusable.path], wording }];
+  if (!unusable) return new Judge().findings(root, document);
+  const fault = { code: 'json', message: `{label} ${unusable.reason}` };
+  return [{ location: 'json', paths: [unusable.path], fault }];
 }
 
-export function resultOf(faults: readonly Fault[], shape: Shape, wording: WordingOptions): JsonResult {
+export function resultOf(findings: readonly Finding[], shape: Shape, wording: WordingOptions): JsonResult {
   const locale = wording.locale ?? 'en';
   const name = shape.annotation('title') ?? DOCUMENT;
   const labelAt = (path: Path): string => shape.labelAt(path, name);
-  const problems = faults.map((fault): Problem => {
-    const { location: rule, paths } = fault;
-    const { code, message } = fault.wording;
-    const params = { ...paramsOf(fault, labelAt) };
+  const problems = findings.map((finding): Problem => {
+    const { location: rule, paths } = finding;
+    const { code, message } = finding.fault;
+    const params = { ...paramsOf(finding, labelAt) };
     return {
       rule,
       code,

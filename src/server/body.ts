@@ -1,5 +1,5 @@
 import type { BodyFormat } from './api.js';
-import { parseJson } from './json.js';
+import { readJson } from './json.js';
 import { BodyError, enforce, malformed } from './limits.js';
 import type { RequestLimits } from './limits.js';
 
@@ -30,7 +30,7 @@ export async function readBody(request: Request, accept: readonly BodyFormat[], 
   if (type === MULTIPART)
     return { controls: await multipart(await bytesOf(request, limits, 'uploadBytes'), contentType, limits) };
   const text = decode(await bytesOf(request, limits, 'bodyBytes'));
-  return type === URL_ENCODED ? { controls: urlEncoded(text, limits) } : { json: parseJson(text, limits) };
+  return type === URL_ENCODED ? { controls: urlEncoded(text, limits) } : { json: readJson(text, limits) };
 }
 
 function unsupported(message: string, params?: Record<string, unknown>): BodyError {

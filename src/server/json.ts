@@ -1,7 +1,7 @@
 import { enforce, malformed } from './limits.js';
 import type { RequestLimits } from './limits.js';
 
-export function parseJson(text: string, limits: RequestLimits): unknown {
+export function readJson(text: string, limits: RequestLimits): unknown {
   measure(text, limits);
   try {
     return JSON.parse(text);

@@ -7,6 +7,6 @@ export { fromXsd } from './from-xsd.js';
 export type { XsdResolver } from './schema/load.js';
 export type { XmlProblem, XmlResult } from './validate.js';
 export { decodeXml } from './xml/decode.js';
-export { XmlError } from './xml/limits.js';
+export { XmlError } from './xml/error.js';
 export type { XmlLimits } from './xml/limits.js';
 export type { XmlSource } from './xml/read.js';

@@ -4,7 +4,8 @@ import { checkDocument } from './check/document.js';
 import { fault } from './check/faults.js';
 import { labelAt, lineOf, pathOf, type Finding } from './check/place.js';
 import type { Components } from './schema/components.js';
-import { XmlError, type XmlLimits } from './xml/limits.js';
+import { XmlError } from './xml/error.js';
+import type { XmlLimits } from './xml/limits.js';
 import { readXml, type XmlSource } from './xml/read.js';
 import { localOf } from './xml/tree.js';
 

@@ -11,7 +11,7 @@ const marks: Record<Status, { text: string; colour: number }> = {
 };
 
 /** A path as short as it can be typed from here. */
-export function nearby(file: string): string {
+function nearby(file: string): string {
   const relative = path.relative('.', file);
   return relative.startsWith('..') ? file : relative;
 }

@@ -3,81 +3,81 @@ import { canonical, isObject, keysOf, typeOf } from '../json/values.js';
 import type { Keyword, KeywordOf, Node } from '../schema/node.js';
 import { blameChoice, blameNot } from './blame.js';
 import { evaluatedKeys } from './evaluated.js';
-import { distinct, faultAt, NO_FAULTS, within } from './fault.js';
-import type { Fault } from './fault.js';
+import { distinct, findingAt, NO_FINDINGS, within } from './finding.js';
+import type { Finding } from './finding.js';
 
 const BAD_NAME = { code: 'propertyNames', message: '{label} is not an allowed name' };
 
 /** Applies schemas to one document. It remembers verdicts, since many routes may lead to one schema and one value. */
 export class Judge {
-  readonly #known = new Map<Node, Map<unknown, readonly Fault[]>>();
+  readonly #known = new Map<Node, Map<unknown, readonly Finding[]>>();
 
   passes(node: Node, value: unknown): boolean {
-    return this.faults(node, value).length === 0;
+    return this.findings(node, value).length === 0;
   }
 
-  faults(node: Node, value: unknown): readonly Fault[] {
+  findings(node: Node, value: unknown): readonly Finding[] {
     const branches = node.keywords.some(
       ({ is }) => is === 'all' || is === 'choice' || is === 'not' || is === 'condition',
     );
     if (!branches) return this.apply(node.keywords, value);
-    const known = this.#known.get(node) ?? new Map<unknown, readonly Fault[]>();
-    const faults = known.get(value) ?? distinct(this.apply(node.keywords, value));
-    this.#known.set(node, known.set(value, faults));
-    return faults;
+    const known = this.#known.get(node) ?? new Map<unknown, readonly Finding[]>();
+    const findings = known.get(value) ?? distinct(this.apply(node.keywords, value));
+    this.#known.set(node, known.set(value, findings));
+    return findings;
   }
 
-  apply(keywords: readonly Keyword[], value: unknown): readonly Fault[] {
-    const faults: Fault[] = [];
-    for (const keyword of keywords) for (const fault of this.#faultsOf(keyword, value)) faults.push(fault);
+  apply(keywords: readonly Keyword[], value: unknown): readonly Finding[] {
+    const findings: Finding[] = [];
+    for (const keyword of keywords) for (const finding of this.#findingsOf(keyword, value)) findings.push(finding);
     // Whatever else is wrong with a value of the wrong type is beside the point.
-    const wrongType = faults.find(({ wording, paths }) => wording.code === 'type' && paths[0]?.length === 0);
-    return wrongType ? [wrongType] : faults;
+    const wrongType = findings.find(({ fault, paths }) => fault.code === 'type' && paths[0]?.length === 0);
+    return wrongType ? [wrongType] : findings;
   }
 
-  #faultsOf(keyword: Keyword, value: unknown): readonly Fault[] {
+  #findingsOf(keyword: Keyword, value: unknown): readonly Finding[] {
     const { location } = keyword;
     const names = (): string[] => (isObject(value) ? keysOf(value) : []);
     switch (keyword.is) {
       case 'assertion':
-        return keyword.test(value) ? NO_FAULTS : [faultAt(location, keyword)];
+        return keyword.test(value) ? NO_FINDINGS : [findingAt(location, keyword)];
       case 'all':
-        return keyword.nodes.flatMap((node) => this.faults(node, value));
+        return keyword.nodes.flatMap((node) => this.findings(node, value));
       case 'choice': {
-        const outcomes = keyword.nodes.map((node) => this.faults(node, value));
-        const passed = outcomes.filter((faults) => faults.length === 0).length;
-        return passed === 1 || (passed > 1 && !keyword.onlyOne) ? NO_FAULTS : blameChoice(keyword, outcomes, value);
+        const outcomes = keyword.nodes.map((node) => this.findings(node, value));
+        const passed = outcomes.filter((findings) => findings.length === 0).length;
+        return passed === 1 || (passed > 1 && !keyword.onlyOne) ? NO_FINDINGS : blameChoice(keyword, outcomes, value);
       }
       case 'not':
-        return this.passes(keyword.node, value) ? [blameNot(keyword, value)] : NO_FAULTS;
+        return this.passes(keyword.node, value) ? [blameNot(keyword, value)] : NO_FINDINGS;
       case 'condition': {
         const branch = this.passes(keyword.test, value) ? keyword.met : keyword.unmet;
-        return branch ? this.faults(branch, value) : NO_FAULTS;
+        return branch ? this.findings(branch, value) : NO_FINDINGS;
       }
       case 'property':
         return isObject(value) && get(value, keyword.key) !== undefined
           ? this.#inside(keyword.node, value, [keyword.key])
-          : NO_FAULTS;
+          : NO_FINDINGS;
       case 'required':
         return isObject(value) && get(value, keyword.key) === undefined
-          ? [faultAt(location, { code: 'required' }, keyword.key)]
-          : NO_FAULTS;
+          ? [findingAt(location, { code: 'required' }, keyword.key)]
+          : NO_FINDINGS;
       case 'others':
         return this.#inside(keyword.node, value, names().filter(keyword.covers));
       case 'names':
-        return names().flatMap((key) => (this.passes(keyword.node, key) ? [] : faultAt(location, BAD_NAME, key)));
+        return names().flatMap((key) => (this.passes(keyword.node, key) ? [] : findingAt(location, BAD_NAME, key)));
       case 'items':
         return Array.isArray(value)
           ? this.#inside(keyword.node, value, [...value.slice(0, keyword.to).keys()].slice(keyword.from))
-          : NO_FAULTS;
+          : NO_FINDINGS;
       case 'contains':
-        return Array.isArray(value) ? this.#contains(keyword, value) : NO_FAULTS;
+        return Array.isArray(value) ? this.#contains(keyword, value) : NO_FINDINGS;
       case 'unique':
         return Array.isArray(value)
-          ? repeats(value).map((row) => faultAt(location, { code: 'unique' }, row))
-          : NO_FAULTS;
+          ? repeats(value).map((row) => findingAt(location, { code: 'unique' }, row))
+          : NO_FINDINGS;
       case 'unevaluated': {
-        if (typeOf(value) !== keyword.of) return NO_FAULTS;
+        if (typeOf(value) !== keyword.of) return NO_FINDINGS;
         const evaluated = evaluatedKeys(keyword.beside, value, this);
         const keys: (string | number)[] = Array.isArray(value) ? [...value.keys()] : names();
         return this.#inside(
@@ -89,21 +89,22 @@ export class Judge {
     }
   }
 
-  #inside(node: Node, value: unknown, keys: readonly (string | number)[]): readonly Fault[] {
-    const faults: Fault[] = [];
-    for (const key of keys) for (const fault of within(key, this.faults(node, get(value, key)))) faults.push(fault);
-    return faults;
+  #inside(node: Node, value: unknown, keys: readonly (string | number)[]): readonly Finding[] {
+    const findings: Finding[] = [];
+    for (const key of keys)
+      for (const finding of within(key, this.findings(node, get(value, key)))) findings.push(finding);
+    return findings;
   }
 
-  #contains({ node, min, max, location }: KeywordOf<'contains'>, items: readonly unknown[]): readonly Fault[] {
+  #contains({ node, min, max, location }: KeywordOf<'contains'>, items: readonly unknown[]): readonly Finding[] {
     const found = items.filter((item) => this.passes(node, item)).length;
-    if (found >= min && found <= max) return NO_FAULTS;
+    if (found >= min && found <= max) return NO_FINDINGS;
     const [bound, limit] = found < min ? ['least', min] : ['most', max];
     const message = `{label} must have at ${bound} {limit} ${limit === 1 ? 'item' : 'items'} {kind}`;
     const { title, const: only } = node.source;
     const name = typeof title === 'string' ? title : only !== undefined && canonical(only);
     const kind = name ? `matching ${name}` : 'of the expected kind';
-    return [faultAt(location, { code: 'contains', params: { limit, kind }, message })];
+    return [findingAt(location, { code: 'contains', params: { limit, kind }, message })];
   }
 }
 

@@ -1,5 +1,5 @@
 import { stringifyJson } from '../json/text.js';
-import type { Wording } from '../schema/node.js';
+import type { Fault } from '../schema/node.js';
 
 const TYPES: Record<string, string> = {
   string: 'text',
@@ -24,44 +24,43 @@ const FORMATS = new Map([
 ]);
 
 /** More values than this are not spelt out in a message. */
-const LISTED = 8;
+const MOST_LISTED = 8;
 
-const listed = (words: readonly string[], type: 'conjunction' | 'disjunction' = 'disjunction'): string =>
-  new Intl.ListFormat('en', { type }).format(words);
+const either = (words: readonly string[]): string => new Intl.ListFormat('en', { type: 'disjunction' }).format(words);
 
-const mustBe = (code: string, expected: string, params?: object): Wording => ({
+const mustBe = (code: string, expected: string, params?: object): Fault => ({
   code,
   params: { ...params, expected },
   message: '{label} must be {expected}',
 });
 
-export const NOT_ALLOWED: Wording = { code: 'notAllowed', message: '{label} is not allowed here' };
+export const NOT_ALLOWED: Fault = { code: 'notAllowed', message: '{label} is not allowed here' };
 
-export function typeWording(types: readonly unknown[]): Wording {
+export function typeFault(types: readonly unknown[]): Fault {
   const distinct = types.filter((type) => type !== 'integer' || !types.includes('number'));
-  return mustBe('type', listed([...new Set(distinct)].map((type) => TYPES[String(type)] ?? String(type))), { types });
+  return mustBe('type', either([...new Set(distinct)].map((type) => TYPES[String(type)] ?? String(type))), { types });
 }
 
-export function valuesWording(values: readonly unknown[]): Wording {
+export function valuesFault(values: readonly unknown[]): Fault {
   if (values.length === 0) return NOT_ALLOWED;
-  if (values.length > LISTED) return { code: 'allowed', params: { values } };
+  if (values.length > MOST_LISTED) return { code: 'allowed', params: { values } };
   const words = values.map((value) => (typeof value === 'string' && value.trim() ? value : stringifyJson(value)));
-  return mustBe('allowed', listed(words), { values });
+  return mustBe('allowed', either(words), { values });
 }
 
-export function wordingOf(keyword: string, argument: unknown): Wording {
+export function faultOf(keyword: string, argument: unknown): Fault {
   const params = { limit: argument };
-  const own = (message: string): Wording => ({ code: keyword, params, message: `{label} must ${message}` });
+  const own = (message: string): Fault => ({ code: keyword, params, message: `{label} must ${message}` });
   const properties = argument === 1 ? 'property' : 'properties';
   switch (keyword) {
     case 'false':
       return NOT_ALLOWED;
     case 'type':
-      return typeWording([argument].flat());
+      return typeFault([argument].flat());
     case 'const':
-      return valuesWording([argument]);
+      return valuesFault([argument]);
     case 'enum':
-      return valuesWording(argument as unknown[]);
+      return valuesFault(argument as unknown[]);
     case 'minimum':
       return { code: 'min', params };
     case 'maximum':

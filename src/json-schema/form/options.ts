@@ -26,8 +26,8 @@ export function narrowingsOf(clause: Clause, shape: Shape): Map<string, Narrowin
       return candidates.filter((value) => {
         // A value that would lift the condition is a way out, so it stays on offer.
         const tried = { ...record, [key]: value };
-        const faults = applies(clause, tried, judge) ? judge.apply([keyword], tried) : [];
-        return !faults.some(({ paths }) => paths.some(([first]) => first === key));
+        const findings = applies(clause, tried, judge) ? judge.apply([keyword], tried) : [];
+        return !findings.some(({ paths }) => paths.some(([first]) => first === key));
       });
     });
   }

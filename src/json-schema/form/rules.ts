@@ -38,8 +38,8 @@ export function rulesOf(self: Target, shape: Shape, name: string): Declaration[]
     const forNull = member.layout === 'value' ? left : all;
     const location = left[0]?.location ?? new Judge().apply(forNull, null)[0]?.location;
     const check = (value: unknown): Report[] => {
-      const faults = value === undefined ? [] : new Judge().apply(value === null ? forNull : left, value);
-      return faults.map((fault) => reportOf(fault, member, label));
+      const findings = value === undefined ? [] : new Judge().apply(value === null ? forNull : left, value);
+      return findings.map((finding) => reportOf(finding, member, label));
     };
     const inputs: Readable[] = left.length > 0 ? [target] : [peek(target), exists(target)];
     if (location !== undefined) declarations.push(rule(inputs, check, { id: idFor(location) }));
@@ -59,8 +59,8 @@ export function rulesOf(self: Target, shape: Shape, name: string): Declaration[]
         return isObject(record) ? answer(record, new Judge()) : undefined;
       };
     const check = onRecord((record, judge) =>
-      (applies(clause, record, judge) ? judge.apply([keyword], record) : []).map((fault) =>
-        reportOf(fault, shape, name),
+      (applies(clause, record, judge) ? judge.apply([keyword], record) : []).map((finding) =>
+        reportOf(finding, shape, name),
       ),
     );
     const id = idFor('key' in keyword ? `${keyword.location}/${keyword.key}` : keyword.location);

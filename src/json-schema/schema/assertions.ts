@@ -2,7 +2,7 @@ import { compileSchema, draft2020 } from 'json-schema-library';
 import type { Draft } from 'json-schema-library';
 import { SchemaError } from '../../model/schema-error.js';
 import { UnsupportedSchemaError } from '../../model/unsupported-schema.js';
-import { wordingOf } from '../check/words.js';
+import { faultOf } from '../check/words.js';
 import type { LongNumber } from '../json/long-number.js';
 import { canonical, decimalOf, isNumber, isObject, keysOf, typeOf } from '../json/values.js';
 import { reasonOf } from './files.js';
@@ -92,7 +92,7 @@ const assertion = (name: string, argument: unknown, location: string, test: Test
   argument,
   location,
   test,
-  ...wordingOf(name, argument),
+  ...faultOf(name, argument),
 });
 
 export function assertionFor(name: string, argument: unknown, location: string): Keyword | undefined {

@@ -11,15 +11,15 @@ export interface Node {
   readonly keywords: Keyword[];
 }
 
-/** What a problem says. Without a message, the code is a built-in one. */
-export interface Wording {
+/** What is wrong, apart from where. Without a message, the code is a built-in one. */
+export interface Fault {
   readonly code: string;
   readonly params?: Params;
   readonly message?: string;
 }
 
 /** A keyword that judges one value by itself. */
-export interface Assertion extends Wording {
+export interface Assertion extends Fault {
   readonly is: 'assertion';
   readonly name: string;
   readonly argument: unknown;

@@ -14,10 +14,10 @@ const metaSchemas: Partial<Record<Draft, Promise<Compiled>>> = {};
 export async function vet(json: unknown, draft: Draft, location: string): Promise<void> {
   const options = { uri: '', draft, formats: false, resolve: undefined, limits: DEFAULT_LIMITS };
   const { root } = await (metaSchemas[draft] ??= compile({ $ref: META_SCHEMAS[draft] }, options));
-  const [fault] = new Judge().faults(root, json);
-  if (!fault) return;
-  const { code, params = {}, message } = fault.wording;
-  const label = pointerTo(location, ...(fault.paths[0] ?? []));
+  const [finding] = new Judge().findings(root, json);
+  if (!finding) return;
+  const { code, params = {}, message } = finding.fault;
+  const label = pointerTo(location, ...(finding.paths[0] ?? []));
   const reason = messageFor({ rule: code, code, params, message, label }, {}, 'en');
   throw new SchemaError(`The schema is not valid ${draft}: ${reason}.`);
 }

@@ -6,7 +6,7 @@ import { at } from '../check/place.js';
 import type { Components, ElementDeclaration } from '../schema/components.js';
 import { shapeOf } from '../schema/shape.js';
 import { problemOf } from '../validate.js';
-import { XmlError } from '../xml/limits.js';
+import { XmlError } from '../xml/error.js';
 import { localOf, type XmlDocument } from '../xml/tree.js';
 import { writeXml } from '../xml/write.js';
 import { elementOf } from './rebuild.js';

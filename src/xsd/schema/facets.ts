@@ -12,9 +12,16 @@ const DIGITS: readonly Count[] = ['totalDigits', 'fractionDigits'];
 const MEASURED = ['string', 'anyURI', 'hexBinary', 'base64Binary', 'QName', 'NOTATION'];
 const MAX_PATTERN_STEPS = 200_000;
 
-export const FACETS = [...BOUNDS, ...LENGTHS, ...DIGITS, 'enumeration', 'pattern', 'assertion', 'whiteSpace'].concat(
+export const FACETS = [
+  ...BOUNDS,
+  ...LENGTHS,
+  ...DIGITS,
+  'enumeration',
+  'pattern',
+  'assertion',
+  'whiteSpace',
   'explicitTimezone',
-);
+];
 
 function applies(kind: string, { primitive, item }: SimpleType): boolean {
   const name = primitive?.name ?? '';

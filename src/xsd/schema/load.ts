@@ -1,5 +1,6 @@
 import { SchemaError } from '../../model/schema-error.js';
-import { XmlError, type XmlLimits } from '../xml/limits.js';
+import { XmlError } from '../xml/error.js';
+import type { XmlLimits } from '../xml/limits.js';
 import { readXml, type XmlSource } from '../xml/read.js';
 import { attributeOf, nameOf, XML, XS, type XmlElement } from '../xml/tree.js';
 import { SchemaNode } from './node.js';

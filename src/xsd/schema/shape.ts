@@ -1,3 +1,4 @@
+import { inWords } from '../../model/entity.js';
 import { ERROR_TYPE } from '../values/built-ins.js';
 import { localOf, namespaceOf, XML, type Name } from '../xml/tree.js';
 import type { Step } from '../xpath/test.js';
@@ -88,21 +89,12 @@ export function shapeOf(source: ElementDeclaration | Member): Shape {
   return shape;
 }
 
-/** `MaxTemperature` and `max_temperature` are both “Max temperature”; `LotID` is “Lot ID”. */
-function inWords(name: string): string {
-  const words = name.replace(/(\p{Ll}|\d)(\p{Lu})|(\p{Lu})(\p{Lu}\p{Ll})/gu, '$1$3 $2$4').split(/[\s_-]+/);
-  const text = words
-    .map((word) => (/^\p{Lu}\p{Ll}/u.test(word) ? word.toLowerCase() : word))
-    .join(' ')
-    .trim();
-  return text.charAt(0).toUpperCase() + text.slice(1) || name;
-}
-
 /** A named type is shared by fields of different meaning, so it may describe them but does not label them. */
 export function describe(declared: AttributeUse | ElementDeclaration): Documented & { label: string } {
   const { type, name } = declared;
   const description = declared.description ?? type.description;
-  const label = declared.label ?? (type.name === undefined ? type.label : undefined) ?? inWords(localOf(name));
+  const given = declared.label ?? (type.name === undefined ? type.label : undefined);
+  const label = given ?? (inWords(localOf(name).replaceAll('-', ' ')) || localOf(name));
   return description === undefined ? { label } : { label, description };
 }
 

@@ -1,4 +1,4 @@
-import { XmlError } from './limits.js';
+import { XmlError } from './error.js';
 
 const DECLARED = /^<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)["']/;
 

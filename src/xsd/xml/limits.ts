@@ -9,15 +9,3 @@ export interface XmlLimits {
 }
 
 export const DEFAULT_LIMITS: XmlLimits = { size: 50_000_000, depth: 200, expansion: 1_000_000 };
-
-/** The text is not XML that can be read: it is malformed, in an unknown encoding, or past a limit. */
-export class XmlError extends Error {
-  override readonly name = 'XmlError';
-
-  constructor(
-    readonly reason: string,
-    readonly line: number,
-  ) {
-    super(`Line ${String(line)}: ${reason}`);
-  }
-}

@@ -1,7 +1,8 @@
 import { SaxesParser, type SaxesTagNS } from 'saxes';
 import { decodeXml } from './decode.js';
-import { Entities } from './entities.js';
-import { DEFAULT_LIMITS, XmlError, type XmlLimits } from './limits.js';
+import { Doctype } from './doctype.js';
+import { XmlError } from './error.js';
+import { DEFAULT_LIMITS, type XmlLimits } from './limits.js';
 import { nameOf, NO_NAMESPACES, type XmlAttribute, type XmlDocument, type XmlElement, type XmlNode } from './tree.js';
 
 /** XML as text, or as the bytes of a file. */
@@ -45,7 +46,7 @@ export function readXml(source: XmlSource, limits: XmlLimits = DEFAULT_LIMITS): 
   const attributeLines = new Map<string, number>();
   let root: XmlElement | undefined;
   let closed: XmlElement | undefined;
-  let entities: Entities | undefined;
+  let doctype: Doctype | undefined;
   let before = '';
   let text = '';
   let line = 1;
@@ -68,8 +69,8 @@ export function readXml(source: XmlSource, limits: XmlLimits = DEFAULT_LIMITS): 
     if (cause !== 'unexpected close tag' || !closed) refuse(`This is not well-formed XML: ${cause}`);
     else refuse(`This is not well-formed XML: <${closed.written}> on line ${String(closed.line)} is not closed`);
   });
-  parser.on('doctype', (doctype) => {
-    const declared = (entities = new Entities(doctype, limits.expansion, refuse));
+  parser.on('doctype', (source) => {
+    const declared = (doctype = new Doctype(source, limits.expansion, refuse));
     for (const name of declared.names) {
       Object.defineProperty(parser.ENTITIES, name, { get: () => declared.expand(name) });
     }
@@ -108,5 +109,5 @@ export function readXml(source: XmlSource, limits: XmlLimits = DEFAULT_LIMITS): 
   parser.write(xml).close();
 
   if (!root) return refuse('The file holds no XML element');
-  return { before, root, after: xml.slice(taken), unparsedEntities: entities?.unparsed ?? [] };
+  return { before, root, after: xml.slice(taken), unparsedEntities: doctype?.unparsed ?? [] };
 }

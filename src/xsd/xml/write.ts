@@ -1,5 +1,5 @@
 import { declaredEncoding } from './decode.js';
-import { XmlError } from './limits.js';
+import { XmlError } from './error.js';
 import { isElement, localOf, namespaceOf, NO_NAMESPACES, resolvePrefix, textOf } from './tree.js';
 import type { Name, Namespaces, XmlDocument, XmlElement, XmlText } from './tree.js';
 

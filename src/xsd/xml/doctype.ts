@@ -18,7 +18,7 @@ function character(reference: string, refuse: Refuse): string {
 }
 
 /** The entities that a DOCTYPE declares in the file itself. Nothing outside the file is ever read. */
-export class Entities {
+export class Doctype {
   readonly unparsed: string[] = [];
   /** `null` for an external entity, which is an error only if it is used. */
   readonly #declared = new Map<string, string | null>();

@@ -1,0 +1,38 @@
+import type { Form } from '../form/api.js';
+import type { OpenOptions } from '../form/open-options.js';
+import type { WordingOptions } from '../locale/messages.js';
+import type { Entity, Field, Target } from '../model/types.js';
+import type { GovernOptions, Parameter, ParameterValues } from '../rules/govern.js';
+import type { Library } from '../rules/library.js';
+import type { JsonLimits } from './limits.js';
+import type { Draft } from './schema/dialect.js';
+import type { JsonSchemaResolver } from './schema/files.js';
+import type { JsonResult } from './validate.js';
+
+export interface JsonSchemaOptions {
+  /** Gives another schema's JSON, text or bytes, or a promise of them. Nothing is ever fetched. */
+  readonly resolve?: JsonSchemaResolver | undefined;
+  /** The schema's own address, which its relative references start from. */
+  readonly uri?: string | undefined;
+  /** For a schema without `$schema`. Default: `'2020-12'`. */
+  readonly draft?: Draft | undefined;
+  /** Whether `format` is checked. Default: as the draft says, which is yes in draft-07 and no in 2020-12. */
+  readonly formats?: boolean | undefined;
+  readonly limits?: Partial<JsonLimits> | undefined;
+}
+
+export interface JsonSchema {
+  /** The document's entity. Its properties are its fields. */
+  readonly root: Entity;
+  /** For `createForm` and `validator`. It is empty, since each entity brings its rules when it is reached. */
+  readonly rules: Library;
+  /** A field of `root`, for a rule of your own: `'lines.price'`. */
+  field(path: string): Field;
+  validate(document: unknown, wording?: WordingOptions): JsonResult;
+  /** Nothing is included yet. `form.value` is the document. */
+  open(document?: unknown, options?: OpenOptions): Form;
+  /** Rules for a dictionary of text, from the entry of `$defs` that a field names. */
+  govern(dictionary: Target<object>, options: GovernOptions): Library;
+  /** What an entry of `$defs` asks for. `required` and `options` follow from `values`. */
+  parameters(name: string | null, values?: ParameterValues): readonly Parameter[];
+}
