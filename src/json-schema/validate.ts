@@ -20,7 +20,7 @@ export interface JsonResult {
 export function findingsIn(document: unknown, root: Node, limits: JsonLimits): readonly Finding[] {
   const unusable = whyUnusable(document, limits);
   if (!unusable) return new Judge().findings(root, document);
-  const fault = { code: 'json', message: `{label} ${unusable.reason}` };
+  const fault = { code: 'json', params: { reason: unusable.reason }, message: '{label} {reason}' };
   return [{ location: 'json', paths: [unusable.path], fault }];
 }
 

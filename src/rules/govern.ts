@@ -54,7 +54,7 @@ export function govern(dictionary: Target, { by }: GovernOptions, find: FindPara
   const check = (values: unknown, name: string | null): Report[] => {
     const given = isRecord(values) ? values : {};
     const unchecked = name !== null && Object.values(given).some((value) => value !== null && value !== '');
-    const unknown = error('The schema has no parameters for “{name}”', { code: 'undeclared', params: { name } });
+    const unknown = error('The schema has no parameters for “{name}”', { code: 'noParameters', params: { name } });
     return find(name)?.check(given) ?? (unchecked ? [unknown] : []);
   };
   const entry = each(typed<Target<Plain>>(dictionary));

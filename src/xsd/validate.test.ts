@@ -57,7 +57,7 @@ describe('content', () => {
     <xs:choice><xs:element name="c"/><xs:element name="d"/></xs:choice></xs:sequence>`);
 
   test('every missing element is named', async () => {
-    expect(await problems(model, '<r><b/></r>')).toEqual(['a: A is required', 'c d: C or D is required']);
+    expect(await problems(model, '<r><b/></r>')).toEqual(['a: A is required', 'c d: Fill in C or D']);
   });
 
   test('an element out of order is not also called missing', async () => {
@@ -67,7 +67,7 @@ describe('content', () => {
   test('two branches of a choice, a repeat and a stranger each have their own words', async () => {
     expect(await problems(model, '<r><a/><a/><b/><c/><d/><x/></r>')).toEqual([
       'a: A may be given only once',
-      'd c: D cannot be given together with C',
+      'd c: D cannot be combined with C',
       'x: x is not allowed here',
     ]);
   });

@@ -20,10 +20,11 @@ export interface XmlResult {
   readonly problems: readonly XmlProblem[];
 }
 
-export function problemOf({ code, params, message, places }: Finding, wording: WordingOptions, line = 1): XmlProblem {
+export function problemOf(finding: Finding, wording: WordingOptions, line = 1): XmlProblem {
+  const { code, params, message, places } = finding;
   const [first] = places;
   const rule = first ? `${localOf(first.node.element.name)}.${code}` : code;
-  const kind = { name: String(params.type), format: String };
+  const kind = { name: finding.kind ?? '', format: String };
   const unworded = { rule, code, params, message, label: first ? labelAt(first) : '', kind };
   return {
     rule,

@@ -26,7 +26,7 @@ export interface WorkspaceState {
   readonly notice?: Notice | undefined;
 }
 
-const messages = { unexpected: '{label} is not a parameter of this type. Remove it.' };
+const messages = { notAllowed: '{label} is not a parameter of this type. Remove it.' };
 
 /** The one form, and what is stored. A new schema changes the form's rules and leaves its values alone. */
 export class Workspace {

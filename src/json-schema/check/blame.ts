@@ -6,8 +6,8 @@ import { findingAt } from './finding.js';
 import type { Finding } from './finding.js';
 import { NOT_ALLOWED, typeFault, valuesFault } from './words.js';
 
-const CLASH = { code: 'notAllowed', message: '{label} cannot be combined with {others}' };
-const AMBIGUOUS = { code: 'oneOf', message: '{label} fits more than one of the alternatives' };
+const CONFLICT = { code: 'conflict', message: '{label} cannot be combined with {others}' };
+const AMBIGUOUS = { code: 'ambiguous', message: '{label} fits more than one of the alternatives' };
 const ONE_NEEDED = { code: 'atLeastOne' };
 
 /** Says what to change when no branch passes, or too many do. `outcomes` are the branches' findings. */
@@ -27,7 +27,7 @@ export function blameChoice(
   }
   if (passed.length > 0) {
     const keys = heldBy(passed, value);
-    return [findingAt(location, keys.length > 1 ? CLASH : AMBIGUOUS, ...keys)];
+    return [findingAt(location, keys.length > 1 ? CONFLICT : AMBIGUOUS, ...keys)];
   }
 
   const whole: Node = { id: -1, location, source: {}, keywords: [choice] };
@@ -46,7 +46,7 @@ export function blameChoice(
 
 export function blameNot({ node, location }: KeywordOf<'not'>, value: unknown): Finding {
   const keys = heldBy([node], value);
-  if (keys.length > 1) return findingAt(location, CLASH, ...keys);
+  if (keys.length > 1) return findingAt(location, CONFLICT, ...keys);
   const forbidsAny = node.keywords.every(({ is }) => is === 'required');
   const fault = forbidsAny ? NOT_ALLOWED : { code: 'notAllowed', message: '{label} must not have this value' };
   return findingAt(location, fault, ...keys);

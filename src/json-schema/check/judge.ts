@@ -99,12 +99,12 @@ export class Judge {
   #contains({ node, min, max, location }: KeywordOf<'contains'>, items: readonly unknown[]): readonly Finding[] {
     const found = items.filter((item) => this.passes(node, item)).length;
     if (found >= min && found <= max) return NO_FINDINGS;
-    const [bound, limit] = found < min ? ['least', min] : ['most', max];
-    const message = `{label} must have at ${bound} {limit} ${limit === 1 ? 'item' : 'items'} {kind}`;
+    const [code, bound, limit] = found < min ? ['minContains', 'least', min] : ['maxContains', 'most', max];
+    const message = `{label} must have at ${bound} {limit} ${limit === 1 ? 'item' : 'items'} {expected}`;
     const { title, const: only } = node.source;
     const name = typeof title === 'string' ? title : only !== undefined && canonical(only);
-    const kind = name ? `matching ${name}` : 'of the expected kind';
-    return [findingAt(location, { code: 'contains', params: { limit, kind }, message })];
+    const expected = name ? `matching ${name}` : 'of the expected kind';
+    return [findingAt(location, { code, params: { limit, expected }, message })];
   }
 }
 

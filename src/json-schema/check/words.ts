@@ -50,7 +50,7 @@ export function valuesFault(values: readonly unknown[]): Fault {
 
 export function faultOf(keyword: string, argument: unknown): Fault {
   const params = { limit: argument };
-  const own = (message: string): Fault => ({ code: keyword, params, message: `{label} must ${message}` });
+  const own = (message: string, code = keyword): Fault => ({ code, params, message: `{label} must ${message}` });
   const properties = argument === 1 ? 'property' : 'properties';
   switch (keyword) {
     case 'false':
@@ -66,9 +66,9 @@ export function faultOf(keyword: string, argument: unknown): Fault {
     case 'maximum':
       return { code: 'max', params };
     case 'exclusiveMinimum':
-      return own('be more than {limit}');
+      return own('be more than {limit}', 'minExclusive');
     case 'exclusiveMaximum':
-      return own('be less than {limit}');
+      return own('be less than {limit}', 'maxExclusive');
     case 'multipleOf':
       return own('be a multiple of {limit}');
     case 'minProperties':

@@ -4,7 +4,7 @@ import { labelOf } from '../schema/shape.js';
 import { localOf, namespaceOf, type Name } from '../xml/tree.js';
 import type { Assessed } from './assessed.js';
 import { isOptional } from './content-model.js';
-import { either, fault, type Fault } from './faults.js';
+import { either, fault, shortened, type Fault } from './faults.js';
 import type { Misplaced } from './match.js';
 import { at, type Finding } from './place.js';
 
@@ -21,7 +21,7 @@ function exclusive({ term, max }: Particle, a: Name, b: Name): boolean {
 function strangerFault(node: Assessed, child: Assessed): Fault {
   const { name } = child.element;
   const meant = [...occurrencesIn(node.type).keys()].find((other) => localOf(other) === localOf(name));
-  if (meant === undefined) return fault('unexpected');
+  if (meant === undefined) return fault('notAllowed');
   return fault('namespace', { expected: namespaceOf(meant) || 'no namespace' });
 }
 
@@ -37,10 +37,11 @@ function misplacedFinding(node: Assessed, child: Assessed, misplaced: Misplaced,
   const other = [...given].find((each) => each !== name && exclusive(model, name, each));
   if (other !== undefined) {
     const places = [{ node: child }, { node, step: other }];
-    return { ...fault('conflict', { other: labelOf(shape, other) }), places };
+    return { ...fault('conflict', { others: [labelOf(shape, other)] }), places };
   }
   const expected = [...new Set(misplaced.expected())].map((each) => labelOf(shape, each));
-  return at(fault('order', { hint: expected.length > 0 ? `: ${either(expected)} should come here` : '' }), child);
+  const message = expected.length > 0 ? undefined : '{label} is in the wrong place';
+  return at(fault('order', { expected: either(expected) }, message), child);
 }
 
 /** The elements that a part can start with, without its optional ones. */
@@ -58,10 +59,10 @@ function missingFindings(node: Assessed, particle: Particle): Finding[] {
   }
   const names = [...new Set(leading(particle))];
   const [name] = names;
-  if (name === undefined) return [at(fault('oneOf', { expected: `An element within ${node.label}` }), node)];
+  if (name === undefined) return [at(fault('atLeastOne', { others: [`an element within ${node.label}`] }), node)];
   const labels = names.map((each) => labelOf(node.shape, each));
   if (names.length > 1)
-    return [{ ...fault('oneOf', { expected: either(labels) }), places: names.map((step) => ({ node, step })) }];
+    return [{ ...fault('atLeastOne', { others: shortened(labels) }), places: names.map((step) => ({ node, step })) }];
   const minItems = Math.max(occurrencesIn(node.type).get(name)?.min ?? 0, particle.min);
   return [at(minItems > 1 ? fault('minItems', { limit: minItems }) : fault('required'), node, name)];
 }

@@ -10,11 +10,15 @@ import { at, type Finding } from './place.js';
 
 const ALWAYS_ALLOWED = [XSI_TYPE, XSI_NIL, nameOf(XSI, 'schemaLocation'), nameOf(XSI, 'noNamespaceSchemaLocation')];
 
+function fixedFault({ text }: Preset): Fault {
+  return fault('allowed', { values: [text], expected: `“${text}”` });
+}
+
 function valueFault(checked: CheckedValue, type: SimpleType, preset: Preset | undefined): Fault | undefined {
   if (!preset?.fixed) return checked.fault;
   const { atoms } = checkValue(preset.text, type, preset.namespaces);
   const same = atoms && checked.atoms && keyOf(atoms) === keyOf(checked.atoms);
-  return same ? checked.fault : fault('fixed', { fixed: preset.text });
+  return same ? checked.fault : fixedFault(preset);
 }
 
 function nilFault({ element, declaration, nil }: Assessed): Fault | undefined {
@@ -47,7 +51,7 @@ function attributeFault(node: Assessed, name: Name): Fault | undefined {
   if (attribute?.use) return valueFault(attribute, attribute.use.type, attribute.use.preset);
   if (!attribute) return complex?.attributes.get(name)?.required ? fault('required') : undefined;
   if (ALWAYS_ALLOWED.includes(name)) return undefined;
-  if (!complex?.anyAttribute?.allows(name)) return fault('unexpected');
+  if (!complex?.anyAttribute?.allows(name)) return fault('notAllowed');
   return complex.anyAttribute.process === 'strict' ? fault('undeclared') : undefined;
 }
 
@@ -77,7 +81,7 @@ function textFault(node: Assessed): Fault | undefined {
     return stray ? fault('text') : undefined;
   }
   const differs = preset?.fixed && (node.text !== preset.text || element.children.some(isElement));
-  return differs ? fault('fixed', { fixed: preset.text }) : undefined;
+  return differs ? fixedFault(preset) : undefined;
 }
 
 export function checkText(node: Assessed): Finding[] {

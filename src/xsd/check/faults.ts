@@ -15,22 +15,21 @@ const MESSAGES = {
   pattern: undefined,
   unique: undefined,
   references: undefined,
+  atLeastOne: undefined,
   allowed: '{label} must be {expected}',
   format: '{label} must be {expected}',
-  above: '{label} must be more than {limit}',
-  below: '{label} must be less than {limit}',
-  digits: '{label} must have at most {limit} digits',
+  minExclusive: '{label} must be more than {limit}',
+  maxExclusive: '{label} must be less than {limit}',
+  maxDigits: '{label} must have at most {limit} digits',
   length: '{label} must have {expected}',
   timeZone: '{label} must have {expected}',
   item: '{label} holds “{item}”, which is not {expected}',
   character: '{label} holds a character that XML cannot store',
-  fixed: '{label} must be “{fixed}”',
-  oneOf: '{expected} is required',
   repeated: '{label} may be given only once',
-  unexpected: '{label} is not allowed here',
+  notAllowed: '{label} is not allowed here',
   namespace: '{label} is in the wrong namespace: it should be in {expected}',
-  order: '{label} is in the wrong place{hint}',
-  conflict: '{label} cannot be given together with {other}',
+  order: '{label} is in the wrong place: {expected} should come here',
+  conflict: '{label} cannot be combined with {others}',
   text: '{label} cannot hold text of its own',
   root: 'The document starts with {name}, but the schema expects {expected}',
   undeclared: 'The schema does not describe {label}',
@@ -49,15 +48,21 @@ export interface Fault {
   readonly code: keyof typeof MESSAGES;
   readonly params: Params;
   readonly message: string | undefined;
+  /** The value's primitive type, where that picks the built-in message: a date is not “at least”. */
+  readonly kind?: string | undefined;
 }
 
 export function fault(code: Fault['code'], params: Params = {}, message: string | undefined = MESSAGES[code]): Fault {
   return { code, params, message };
 }
 
+export function shortened(items: readonly string[]): readonly string[] {
+  const more = items.length - MOST_LISTED;
+  return more > 1 ? [...items.slice(0, MOST_LISTED), `${String(more)} more`] : items;
+}
+
 /** “a, b or c”, cut short if it is long. */
 export function either(items: readonly string[]): string {
-  const more = items.length - MOST_LISTED;
-  const all = more > 1 ? [...items.slice(0, MOST_LISTED), `${String(more)} more`] : items;
+  const all = shortened(items);
   return [all.slice(0, -1).join(', '), ...all.slice(-1)].filter((part) => part !== '').join(' or ');
 }

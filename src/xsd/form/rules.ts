@@ -41,7 +41,7 @@ function isKept(record: XmlRecord): (child: Assessed) => boolean {
 
 /** The member whose absence a finding is about. */
 function missingStep({ code, places: [first] }: Finding): Step | undefined {
-  return code === 'required' || code === 'minItems' || code === 'oneOf' ? first?.step : undefined;
+  return code === 'required' || code === 'minItems' || code === 'atLeastOne' ? first?.step : undefined;
 }
 
 /** The rules of one element. Between them they run each check that `validate` runs on it, once. */

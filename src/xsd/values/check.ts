@@ -14,8 +14,8 @@ export interface CheckedValue {
 const BOUNDS: Readonly<Record<Bound, readonly [Fault['code'], (order: number) => boolean]>> = {
   minInclusive: ['min', (order) => order >= 0],
   maxInclusive: ['max', (order) => order <= 0],
-  minExclusive: ['above', (order) => order > 0],
-  maxExclusive: ['below', (order) => order < 0],
+  minExclusive: ['minExclusive', (order) => order > 0],
+  maxExclusive: ['maxExclusive', (order) => order < 0],
 };
 
 function normalize(text: string, whiteSpace: WhiteSpace): string {
@@ -32,7 +32,7 @@ function digitsFault(kind: Count, count: number, value: Atom['value']): Fault | 
   if (!(value instanceof Big)) return undefined;
   const decimals = Math.max(0, value.c.length - value.e - 1);
   if (kind === 'fractionDigits') return decimals > count ? fault('scale', { limit: count }) : undefined;
-  return Math.max(value.e + 1, 0) + decimals > count ? fault('digits', { limit: count }) : undefined;
+  return Math.max(value.e + 1, 0) + decimals > count ? fault('maxDigits', { limit: count }) : undefined;
 }
 
 function lengthFault(kind: Count, count: number, atoms: readonly Atom[], type: SimpleType): Fault | undefined {
@@ -40,7 +40,8 @@ function lengthFault(kind: Count, count: number, atoms: readonly Atom[], type: S
   if (length === undefined) return undefined;
   const short = kind !== 'maxLength' && length < count;
   if (!short && !(kind !== 'minLength' && length > count)) return undefined;
-  const unit = type.item ? 'value' : type.builtIn.endsWith('Binary') ? 'byte' : 'character';
+  if (type.item) return fault(short ? 'minItems' : 'maxItems', { limit: count });
+  const unit = type.builtIn.endsWith('Binary') ? 'byte' : 'character';
   if (kind !== 'length' && unit === 'character')
     return fault(kind === 'minLength' ? kind : 'maxLength', { limit: count });
   const how = kind === 'length' ? 'exactly' : short ? 'at least' : 'at most';
@@ -52,7 +53,10 @@ function facetFault(facet: Facet, text: string, atoms: readonly Atom[], type: Si
   switch (facet.kind) {
     case 'enumeration':
       if (facet.options.has(keyOf(atoms))) return undefined;
-      return fault('allowed', { expected: valuesOf(type) });
+      return fault('allowed', {
+        values: [...facet.options.values()].map((option) => option.text),
+        expected: valuesOf(type),
+      });
     case 'pattern':
       return facet.matches(text) ? undefined : fault('pattern', { pattern: facet.source }, facet.message);
     case 'assertion':
@@ -73,7 +77,7 @@ function facetFault(facet: Facet, text: string, atoms: readonly Atom[], type: Si
       const [code, holds] = BOUNDS[facet.kind];
       return atom && holds(compareValues(atom, facet.limit))
         ? undefined
-        : fault(code, { limit: facet.limit.text, type: type.primitive?.name });
+        : { ...fault(code, { limit: facet.limit.text }), kind: type.primitive?.name };
     }
   }
 }
@@ -92,14 +96,16 @@ function readUnion(text: string, type: SimpleType, namespaces: Namespaces): Chec
     const checked = checkValue(text, member, namespaces);
     if (!checked.fault) return checked;
   }
-  return { fault: fault('format', { expected: valuesOf(type) }) };
+  return { fault: fault('format', { format: 'union', expected: valuesOf(type) }) };
 }
 
 function read(text: string, type: SimpleType, namespaces: Namespaces): CheckedValue {
   if (type.item) return readList(text, type.item, namespaces);
   if (!type.primitive) return readUnion(text, type, namespaces);
   const parsed = type.form?.test(text) === false ? undefined : type.primitive.parse(text, namespaces);
-  return parsed ? { atoms: [{ ...parsed, text, type }] } : { fault: fault('format', { expected: formOf(type) }) };
+  return parsed
+    ? { atoms: [{ ...parsed, text, type }] }
+    : { fault: fault('format', { format: type.builtIn, expected: formOf(type) }) };
 }
 
 /** Checks a text against a simple type, and gives the first fault. */
