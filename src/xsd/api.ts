@@ -24,10 +24,12 @@ export interface XsdOptions {
 export interface XsdSchema {
   /** The root element's entity. Given to `include` on an opened form, it stands for that document's root. */
   readonly root: Entity;
-  /** The root's rules. Those of the elements within it come with their entities. */
+  /** For `createForm` and `validator`. It is empty, since each entity brings its rules when it is reached. */
   readonly rules: Library;
   /** The local names of the global elements. */
   readonly elements: readonly string[];
+  /** For the schema's author: the names in its assertions that can match nothing. */
+  readonly warnings: readonly string[];
   /** Checks a whole document. XML that cannot be read is one problem, with the code `xml`. */
   validate(document: XmlSource, wording?: WordingOptions): XmlResult;
   /** A form on a document, or on a new one, with nothing included yet. Throws `XmlError` if it cannot be read. */
@@ -41,5 +43,5 @@ export interface XsdSchema {
   /** Rules that check a `dictionary(text())` against the global element that another field names. */
   govern(dictionary: Target<object>, options: GovernOptions): Library;
   /** The keys that a global element allows in a governed dictionary. With `values`, `options` are those allowed now. */
-  parameters(element: string | null, values?: ParameterValues): readonly Parameter[];
+  parameters(name: string | null, values?: ParameterValues): readonly Parameter[];
 }

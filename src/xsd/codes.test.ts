@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { fromJsonSchema } from '../json-schema/index.js';
+import { MESSAGES } from './check/faults.js';
 import { holding, restricting, xsd } from './fixtures/schemas.js';
 import { fromXsd } from './index.js';
 
@@ -36,4 +38,10 @@ test.each([
 test('a limit on a date is worded as one', async () => {
   const { problems } = (await fromXsd(facet('date', 'minInclusive', '2030-01-01'))).validate('<v>2029-12-31</v>');
   expect(problems).toMatchObject([{ code: 'min', message: 'V must not be before 2030-01-01' }]);
+});
+
+test('the reference lists every code of an XSD', () => {
+  const reference = readFileSync(new URL('../../docs/reference.md', import.meta.url), 'utf8');
+  const listed = reference.slice(reference.indexOf('### Schemas'), reference.indexOf('### JSON Schema'));
+  expect(Object.keys(MESSAGES).filter((code) => !listed.includes(`\`${code}\``))).toEqual([]);
 });

@@ -10,9 +10,11 @@ import type { XsdOptions, XsdSchema } from './api.js';
 import { dataOf, defaultRoot, xmlOf } from './form/documents.js';
 import { Entities } from './form/entities.js';
 import { parametersByName } from './form/parameters.js';
+import { KEPT } from './form/source.js';
 import { compileSchema } from './schema/compile.js';
 import type { ElementDeclaration } from './schema/components.js';
 import { loadFiles } from './schema/load.js';
+import { unknownNames } from './schema/unknown-names.js';
 import { validateXml } from './validate.js';
 import { DEFAULT_LIMITS } from './xml/limits.js';
 import { readXml, type XmlSource } from './xml/read.js';
@@ -23,7 +25,7 @@ function fieldAt(root: Entity, path: string): Field<string> {
   for (const key of splitPath(path)) {
     const next: unknown = Reflect.get(target, key);
     if (!referenceOf(next)) {
-      const keys = Object.keys(target).filter((name) => name !== '#kept');
+      const keys = Object.keys(target).filter((name) => name !== KEPT);
       throw new Error(`The schema has no field '${path}': "${key}" is not among ${keys.join(', ') || 'its members'}.`);
     }
     target = typed(next);
@@ -46,6 +48,7 @@ export async function fromXsd(source: XmlSource, options: XsdOptions = {}): Prom
   const schema = await compileSchema(await loadFiles(source, { resolve, uri, language, limits }));
   const entities = new Entities(schema);
   const parameters = parametersByName(schema);
+  let warnings: readonly string[] | undefined;
   let chosen = options.root === undefined ? undefined : defaultRoot(schema, options.root);
   const rootElement = (): ElementDeclaration => (chosen ??= defaultRoot(schema, undefined));
   const root = (): Entity => entities.root(rootElement());
@@ -54,10 +57,11 @@ export async function fromXsd(source: XmlSource, options: XsdOptions = {}): Prom
     get root() {
       return root();
     },
-    get rules() {
-      return library(referenceOf(root())?.entity.rules?.() ?? []);
-    },
+    rules: library(),
     elements: [...schema.elements.keys()].map(localOf),
+    get warnings() {
+      return (warnings ??= unknownNames(schema));
+    },
     validate: (document, wording = {}) => validateXml(document, schema, limits, wording),
     open(document, { rules = library(), ...formOptions } = {}) {
       const [data, declaration] =
@@ -74,6 +78,6 @@ export async function fromXsd(source: XmlSource, options: XsdOptions = {}): Prom
       ),
     field: (path) => fieldAt(root(), path),
     govern: (dictionary, governOptions) => govern(dictionary, governOptions, parameters),
-    parameters: (element, values = {}) => parameters(element)?.describe(values) ?? [],
+    parameters: (name, values = {}) => parameters(name)?.describe(values) ?? [],
   };
 }

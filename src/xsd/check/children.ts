@@ -74,7 +74,9 @@ export function checkChildren(node: Assessed): Finding[] {
   const { misplaced, missing } = node.match;
   if (misplaced.length + missing.length === 0) return [];
 
-  const given = new Set(children.map(({ element }) => element.name));
+  const given = new Set(
+    children.map(({ element }) => element.name).filter((name) => occurrencesIn(node.type).has(name)),
+  );
   const strays = new Set<string>();
   const findings = misplaced.flatMap((each) => {
     const child = children[each.index];

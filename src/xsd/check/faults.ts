@@ -3,7 +3,7 @@ import type { Params } from '../../locale/messages.js';
 const MOST_LISTED = 12;
 
 /** `undefined` where the code is one of the library's own, whose message every language has. */
-const MESSAGES = {
+export const MESSAGES = {
   required: undefined,
   min: undefined,
   max: undefined,

@@ -1,7 +1,7 @@
 import { isGroup, type ComplexType, type Components, type ElementDeclaration } from '../schema/components.js';
 import type { Particle, Type } from '../schema/components.js';
 import { derivesFrom } from '../schema/derivation.js';
-import { inParticle } from '../schema/members.js';
+import { inParticle, wildcardTakes } from '../schema/members.js';
 import { shapeOf, type Member, type Shape } from '../schema/shape.js';
 import type { Step } from '../xpath/test.js';
 
@@ -50,12 +50,6 @@ export function independentParts(particle: Particle): Particle[] {
   const { term, min, max } = particle;
   const plain = isGroup(term) && term.kind !== 'choice' && min === 1 && max === 1;
   return plain ? term.particles.flatMap(independentParts) : [particle];
-}
-
-function wildcardTakes({ term }: Particle, name: Step): boolean {
-  return isGroup(term)
-    ? term.particles.some((part) => wildcardTakes(part, name))
-    : term.kind === 'wildcard' && term.allows(name);
 }
 
 /** Whether what takes an element of this name depends on the elements before it. */

@@ -22,7 +22,9 @@ function sourceOf(node: XmlNode): string {
 /** What the builders of components share: the global names, and the work that must wait for them. */
 export class Compiler {
   readonly #globals = new Map<Space, Map<Name, SchemaNode>>();
-  readonly #building = new Set<SchemaNode>();
+  readonly #building: SchemaNode[] = [];
+  /** The longest chain of definitions that each rests on, in whatever order they were built. */
+  readonly #heights = new Map<SchemaNode, number>();
   readonly #deferred: (() => void)[] = [];
 
   constructor(
@@ -64,16 +66,25 @@ export class Compiler {
 
   /** Builds a component once, and refuses one that is made of itself. */
   once<T>(built: WeakMap<SchemaNode, T>, node: SchemaNode, build: () => T): T {
-    const known = built.get(node);
-    if (known !== undefined) return known;
-    if (this.#building.has(node)) node.fail(`${node.get('name') ?? node.element.written} is defined by itself`);
-    if (this.#building.size > MAX_CHAIN)
-      node.fail(`Definitions rest on each other more than ${String(MAX_CHAIN)} deep`);
-    this.#building.add(node);
-    const component = build();
-    this.#building.delete(node);
-    built.set(node, component);
+    let component = built.get(node);
+    if (component === undefined) {
+      if (this.#building.includes(node)) node.fail(`${node.get('name') ?? node.element.written} is defined by itself`);
+      this.#limitChain(node);
+      this.#building.push(node);
+      component = build();
+      this.#building.pop();
+      built.set(node, component);
+    }
+    this.#limitChain(node);
     return component;
+  }
+
+  #limitChain(node: SchemaNode): void {
+    const height = this.#heights.get(node) ?? 0;
+    if (this.#building.length + height > MAX_CHAIN)
+      node.fail(`Definitions rest on each other more than ${MAX_CHAIN} deep`);
+    const user = this.#building.at(-1);
+    if (user) this.#heights.set(user, Math.max(this.#heights.get(user) ?? 0, height + 1));
   }
 
   defer(work: () => void): void {

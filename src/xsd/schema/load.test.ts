@@ -30,6 +30,9 @@ test('a file that is not there is named', async () => {
   const schema = xsd('<xs:include schemaLocation="common.xsd"/>');
   await expect(fromXsd(schema)).rejects.toThrow('The schema needs common.xsd. Give fromXsd a resolve function');
   await expect(fromXsd(schema, { resolve: () => undefined })).rejects.toThrow('common.xsd, which was not found');
+  const resolve = () => Promise.reject(new Error('No access'));
+  await expect(fromXsd(schema, { resolve })).rejects.toThrow(SchemaError);
+  await expect(fromXsd(schema, { resolve })).rejects.toThrow(/common.xsd .* could not be read: No access/);
 });
 
 test('xml:lang needs no file', async () => {

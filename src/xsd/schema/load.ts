@@ -5,8 +5,8 @@ import { readXml, type XmlSource } from '../xml/read.js';
 import { attributeOf, nameOf, XML, XS, type XmlElement } from '../xml/tree.js';
 import { SchemaNode } from './node.js';
 
-type Resolved = XmlSource | null | undefined;
-export type XsdResolver = (uri: string) => Resolved | Promise<Resolved>;
+/** Gives another schema's text or bytes, or `undefined` if there is none. */
+export type XsdResolver = (uri: string) => XmlSource | null | undefined | Promise<XmlSource | null | undefined>;
 
 export interface LoadOptions {
   readonly resolve: XsdResolver | undefined;
@@ -14,8 +14,6 @@ export interface LoadOptions {
   readonly language: string | undefined;
   readonly limits: XmlLimits;
 }
-
-const MAX_FILES = 1000;
 
 /** The attributes that XML itself defines, so that importing their namespace needs no file. */
 const XML_ATTRIBUTES = `<schema xmlns="${XS}" targetNamespace="${XML}">
@@ -58,12 +56,24 @@ function readRoot(source: XmlSource, uri: string, limits: XmlLimits): XmlElement
   }
 }
 
+async function resolveFile(uri: string, link: SchemaNode, resolve: XsdResolver): Promise<XmlSource> {
+  let source;
+  try {
+    source = await resolve(uri);
+  } catch (cause) {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    throw new SchemaError(`The schema needs ${uri} (${link.where}), which could not be read: ${reason}`, { cause });
+  }
+  return source ?? link.fail(`The schema needs ${uri}, which was not found`);
+}
+
 /** Reads a schema and all that it includes and imports, each once. The first in the result is the one given. */
 export async function loadFiles(source: XmlSource, options: LoadOptions): Promise<SchemaNode[]> {
   const { resolve, limits, language } = options;
   const first = readRoot(source, options.uri, limits);
   const roots = new Map(options.uri === '' ? [] : [[options.uri, first]]);
   const files: SchemaNode[] = [];
+  let asked = 0;
 
   function add(root: XmlElement, uri: string, namespace: string): void {
     if (files.some(({ file }) => file.root === root && file.namespace === namespace)) return;
@@ -74,10 +84,9 @@ export async function loadFiles(source: XmlSource, options: LoadOptions): Promis
   async function rootAt(uri: string, link: SchemaNode): Promise<XmlElement> {
     const known = roots.get(uri);
     if (known) return known;
-    if (roots.size >= MAX_FILES) link.fail(`The schema has more than ${String(MAX_FILES)} files`);
+    if (++asked > limits.files) link.fail(`The schema refers to more than ${limits.files} files`);
     if (!resolve) link.fail(`The schema needs ${uri}. Give fromXsd a resolve function that returns it`);
-    const text = (await resolve(uri)) ?? link.fail(`The schema needs ${uri}, which was not found`);
-    const root = readRoot(text, uri, limits);
+    const root = readRoot(await resolveFile(uri, link, resolve), uri, limits);
     roots.set(uri, root);
     return root;
   }

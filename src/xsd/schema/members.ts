@@ -56,3 +56,9 @@ export function inParticle(particle: Particle): Occurrences {
 export function occurrencesIn(type: Type | undefined): Occurrences {
   return type?.kind === 'complex' && type.particle ? inParticle(type.particle) : NONE;
 }
+
+export function wildcardTakes({ term }: Particle, name: Name): boolean {
+  return isGroup(term)
+    ? term.particles.some((part) => wildcardTakes(part, name))
+    : term.kind === 'wildcard' && term.allows(name);
+}

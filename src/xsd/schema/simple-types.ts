@@ -7,7 +7,14 @@ import { documentationOf } from './documentation.js';
 import { FACETS, restrict } from './facets.js';
 import type { SchemaNode } from './node.js';
 
+const MAX_UNION_MEMBERS = 10_000;
+
 const built = new WeakMap<SchemaNode, SimpleType>();
+
+/** A value is tried against each of these, and unions that each use the one before twice double at every step. */
+function unfoldedSize({ item, members }: SimpleType): number {
+  return item ? unfoldedSize(item) : members.reduce((sum, member) => sum + unfoldedSize(member), 1);
+}
 
 function namedSimpleType(name: Name, from: SchemaNode, compiler: Compiler): SimpleType {
   const type = builtInType(name) ?? compiler.find('type', name, from);
@@ -28,7 +35,12 @@ function derive(node: SchemaNode, compiler: Compiler): SimpleType {
   const constructed = { ...ANY_SIMPLE_TYPE, base: ANY_SIMPLE_TYPE, primitive: undefined };
   if (node.kind === 'union') {
     const named = node.references('memberTypes').map((name) => namedSimpleType(name, node, compiler));
-    return { ...constructed, members: [...named, ...node.children.map((member) => simpleType(member, compiler))] };
+    const union = {
+      ...constructed,
+      members: [...named, ...node.children.map((member) => simpleType(member, compiler))],
+    };
+    if (unfoldedSize(union) > MAX_UNION_MEMBERS) node.refuse(`a union of more than ${MAX_UNION_MEMBERS} types`);
+    return union;
   }
   const attribute = node.kind === 'list' ? 'itemType' : 'base';
   const type = simpleTypeIn(node, attribute, compiler) ?? node.fail(`${node.element.written} needs a ${attribute}`);

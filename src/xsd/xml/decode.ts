@@ -20,7 +20,8 @@ function encodingOf(bytes: Uint8Array): string {
 }
 
 /** Reads bytes in the encoding that their byte order mark or XML declaration names, and otherwise as UTF-8. */
-export function decodeXml(bytes: Uint8Array): string {
+export function decodeXml(source: Uint8Array | ArrayBuffer): string {
+  const bytes = ArrayBuffer.isView(source) ? source : new Uint8Array(source);
   const encoding = encodingOf(bytes);
   let decoder: TextDecoder;
   try {

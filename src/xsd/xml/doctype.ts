@@ -6,6 +6,7 @@ const PREDEFINED = new Map([
   ['apos', "'"],
 ]);
 const MAX_NESTING = 20;
+const MAX_LENGTH = 1_000_000;
 const PARTS = /<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|<!(\w+)((?:[^"'>]|"[^"]*"|'[^']*')*)>?|%[^;\s%]+;|"[^"]*"|'[^']*'/g;
 const ENTITY = /^\s+([^\s%]+)\s+(?:"([^"]*)"|'([^']*)'|(SYSTEM|PUBLIC))/;
 
@@ -29,6 +30,7 @@ export class Doctype {
   constructor(doctype: string, limit: number, refuse: Refuse) {
     this.#refuse = refuse;
     this.#limit = limit;
+    if (doctype.length > MAX_LENGTH) refuse(`The DOCTYPE is longer than ${MAX_LENGTH} characters`);
     for (const [part, keyword, body = ''] of doctype.matchAll(PARTS)) {
       if (part.startsWith('%')) refuse(`Parameter entities such as ${part} are not supported`);
       if (keyword === 'ATTLIST' && /["']/.test(body)) refuse('Default attribute values in a DOCTYPE are not supported');

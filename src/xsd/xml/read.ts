@@ -8,6 +8,9 @@ import { nameOf, NO_NAMESPACES, type XmlAttribute, type XmlDocument, type XmlEle
 /** XML as text, or as the bytes of a file. */
 export type XmlSource = string | Uint8Array | ArrayBuffer;
 
+/** Attributes are searched for, not indexed, as an element has few. */
+const MAX_ATTRIBUTES = 1000;
+
 type OpenElement = XmlElement & { children: XmlNode[]; endTag: string };
 
 function sourceText(source: XmlSource, limit: number): string {
@@ -82,7 +85,10 @@ export function readXml(source: XmlSource, limits: XmlLimits = DEFAULT_LIMITS): 
     line = parser.column === 0 ? parser.line - 1 : parser.line;
     attributeLines.clear();
   });
-  parser.on('attribute', ({ name }) => attributeLines.set(name, parser.line));
+  parser.on('attribute', ({ name }) => {
+    attributeLines.set(name, parser.line);
+    if (attributeLines.size > MAX_ATTRIBUTES) refuse(`An element has more than ${MAX_ATTRIBUTES} attributes`);
+  });
   parser.on('opentag', (tag) => {
     if (open.length >= limits.depth) refuse(`Elements are nested more than ${String(limits.depth)} deep`);
     const parent = open.at(-1);

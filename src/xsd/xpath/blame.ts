@@ -10,6 +10,15 @@ export function isGuard(syntax: Syntax): boolean {
   return called === 'not' || called === 'empty' || kind === 'notEqualOp' || kind === 'neOp';
 }
 
+/** Runs each of them. The engine compiles a sequence's items twice, so nested sequences would take exponential time. */
+function together(parts: readonly string[]): string {
+  return parts.length === 0 ? '()' : `(${parts.map((part) => `count(${part})`).join(' + ')})`;
+}
+
+function conjuncts(syntax: Syntax): Syntax[] {
+  return syntax.bare.kind === 'andOp' ? syntax.bare.operands.flatMap(conjuncts) : [syntax];
+}
+
 function blameNodes(nodes: string): string {
   return `((${nodes})[. instance of node()] ! ${callNative('blame', '.')})`;
 }
@@ -32,7 +41,7 @@ function blameAll(syntax: Syntax, printer: Printer): string[] {
     return syntax.children.flatMap((child) => blameAll(child, printer));
   }
   const body = blameAll(syntax.part(syntax.kind === 'flworExpr' ? 'returnClause' : 'predicateExpr'), printer);
-  return [`(for ${printer.bindings(syntax)} return (${body.join(', ')}))`];
+  return [`(for ${printer.bindings(syntax)} return ${together(body)})`];
 }
 
 /** An expression that, run where `test` is false, notes the nodes that make it so, and not those of its conditions. */
@@ -45,13 +54,13 @@ export function blame(test: Syntax, printer: Printer): string {
     const branch = (part: Syntax): string => of(part.bare.called === 'false' ? condition : part);
     return `(if (${printer.print(condition)}) then ${branch(yes)} else ${branch(no)})`;
   }
-  if (syntax.kind === 'andOp') return `(${syntax.operands.map(unless).join(', ')})`;
+  if (syntax.kind === 'andOp') return together(conjuncts(syntax).map(unless));
   if (syntax.kind === 'orOp') {
     const [first, second] = syntax.operands;
-    return isGuard(first) ? of(second) : `(${of(first)}, ${of(second)})`;
+    return isGuard(first) ? of(second) : together([of(first), of(second)]);
   }
   if (syntax.kind === 'quantifiedExpr' && syntax.part().text === 'every') {
     return `(for ${printer.bindings(syntax)} return ${unless(syntax.part('predicateExpr'))})`;
   }
-  return `(${blameAll(syntax, printer).join(', ')})`;
+  return together(blameAll(syntax, printer));
 }

@@ -11,6 +11,9 @@ import { parse, type Syntax } from './syntax.js';
 import type { Focus, Test } from './test.js';
 import { sentence } from './words.js';
 
+/** The engine recurses, and a stack that overflowed while it ran would read as a test that is false. */
+const MAX_NESTING = 64;
+
 interface Outcome extends Notes {
   result: boolean;
   error?: string;
@@ -47,12 +50,14 @@ function refuseUnknownNames(node: SchemaNode, expression: string): void {
 export function compileTest(node: SchemaNode): Test {
   const source = node.need('test');
   const syntax = syntaxOf(node, source);
+  if (syntax.nestsDeeperThan(MAX_NESTING)) node.refuse(`an expression that nests more than ${MAX_NESTING} deep`);
   const printer = new Printer(node);
   const expression = printer.print(syntax);
   refuseUnknownNames(node, expression);
   const blaming = `count(${blame(syntax, printer)}) ge 0`;
   return {
     source: collapse(source),
+    where: node.where,
     message: messageOf(node),
     reads: readsOf(syntax, node),
     holds(focus) {

@@ -66,6 +66,9 @@ function braced(name: Name): string {
 
 /** Writes an expression again for the engine: names expanded, and nodes turned into typed values wherever values are used. */
 export class Printer {
+  /** A call prints its arguments in several ways, which would multiply with each call around it. */
+  readonly #printed = new Map<Syntax, string>();
+
   constructor(readonly node: SchemaNode) {}
 
   values(syntax: Syntax): string {
@@ -82,6 +85,12 @@ export class Printer {
   }
 
   print(syntax: Syntax): string {
+    const printed = this.#printed.get(syntax) ?? this.#expression(syntax);
+    this.#printed.set(syntax, printed);
+    return printed;
+  }
+
+  #expression(syntax: Syntax): string {
     const { kind } = syntax;
     const [onValues, onNodes, arithmetic] = [ON_VALUES[kind], ON_NODES[kind], ARITHMETIC[kind]];
     if (onValues) return `(${syntax.operands.map((operand) => this.values(operand)).join(` ${onValues} `)})`;

@@ -47,6 +47,12 @@ export class Syntax {
     ]);
   }
 
+  /** Whether it has more than this many operators, calls, brackets and steps within one another. */
+  nestsDeeperThan(limit: number): boolean {
+    const left = /(?:Op|Expr)$/.test(this.kind) ? limit - 1 : limit;
+    return left < 0 || this.children.some((child) => child.nestsDeeperThan(left));
+  }
+
   /** Without the brackets around it. */
   get bare(): Syntax {
     return this.kind === 'sequenceExpr' && this.children.length === 1 ? this.part().bare : this;

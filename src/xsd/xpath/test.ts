@@ -24,6 +24,8 @@ export interface Focus {
 /** The compiled `test` of an assert, an assertion or an alternative. */
 export interface Test {
   readonly source: string;
+  /** Its line and file. */
+  readonly where: string;
   readonly message: string | undefined;
   readonly reads: readonly Read[];
   /** `undefined` if it needed a value that is not of its type. An error in the expression counts as false. */
