@@ -5,7 +5,7 @@ import type { Entity, Field, Target } from '../model/types.js';
 import type { GovernOptions, Parameter, ParameterValues } from '../rules/govern.js';
 import type { Library } from '../rules/library.js';
 import type { JsonLimits } from './limits.js';
-import type { Draft } from './schema/dialect.js';
+import type { JsonSchemaDraft } from './schema/dialect.js';
 import type { JsonSchemaResolver } from './schema/files.js';
 import type { JsonResult } from './validate.js';
 
@@ -15,7 +15,7 @@ export interface JsonSchemaOptions {
   /** The schema's own address, which its relative references start from. */
   readonly uri?: string | undefined;
   /** For a schema without `$schema`. Default: `'2020-12'`. */
-  readonly draft?: Draft | undefined;
+  readonly draft?: JsonSchemaDraft | undefined;
   /** Whether `format` is checked. Default: as the draft says, which is yes in draft-07 and no in 2020-12. */
   readonly formats?: boolean | undefined;
   readonly limits?: Partial<JsonLimits> | undefined;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { validator } from '../index.js';
 import { jsonDocument, jsonSchema, jsonValue, KEYS } from './fixtures/arbitraries.js';
-import { fromJsonSchema, parseJson, stringifyJson } from './index.js';
+import { fromJsonSchema, parseJson, SchemaError, stringifyJson, UnsupportedSchemaError } from './index.js';
 import type { JsonSchema } from './index.js';
 
 const settings = { seed: 6, numRuns: 250 };
@@ -69,6 +69,50 @@ test('a value that is not on offer would be a problem', async () => {
     }),
     settings,
   );
+});
+
+test('any keywords with any values are used, or refused with a clear error', async () => {
+  const words = (text: string) => fc.constantFrom(...text.split(/\s+/));
+  const keyword =
+    words(`$ref $id $schema $anchor $dynamicRef $dynamicAnchor $defs definitions $vocabulary type enum const title
+    default format pattern multipleOf minimum maxLength required dependencies properties patternProperties items
+    additionalItems additionalProperties prefixItems contains minContains allOf oneOf not if then a`);
+  const text = words(
+    '# #/a #/$defs/a #/enum/0 #/properties #a #% a a.json urn:a http://[ ( object array date __proto__',
+  );
+  const { schema: anySchema } = fc.letrec((tie) => ({
+    schema: fc.dictionary(keyword, tie('value'), { maxKeys: 2, noNullPrototype: true }),
+    value: fc.oneof(
+      { maxDepth: 3 },
+      fc.oneof(text, jsonValue(1)),
+      tie('schema'),
+      fc.array(fc.oneof(text, tie('schema')), { maxLength: 2 }),
+    ),
+  }));
+  let used = 0;
+  await fc.assert(
+    fc.asyncProperty(
+      fc.oneof({ weight: 9, arbitrary: anySchema }, fc.string(), fc.uint8Array()),
+      anySchema,
+      fc.constantFrom('2020-12', 'draft-07'),
+      jsonDocument,
+      async (source, other, draft, document) => {
+        const schema = await fromJsonSchema(source, { draft, resolve: () => other }).catch(
+          (error: unknown) => error as Error,
+        );
+        if (schema instanceof Error) {
+          expect([SchemaError, UnsupportedSchemaError], schema.stack).toContain(schema.constructor);
+          return;
+        }
+        used++;
+        const { valid } = schema.validate(document);
+        expect(opened(schema, document)?.valid ?? valid).toBe(valid);
+        schema.parameters('a');
+      },
+    ),
+    { seed: 6, numRuns: 1000 },
+  );
+  expect(used).toBeGreaterThan(100);
 });
 
 test('JSON text keeps every digit of its numbers', () => {

@@ -108,8 +108,17 @@ test.each([
 
 test.each([
   ['{ "type": ', 'The schema is not JSON'],
+  ['{\n"type": "object",\n}', 'on line 3'],
   [[], 'must be an object, true or false'],
   [{ properties: { a: { minimum: '1' } } }, '#/properties/a/minimum must be a number'],
+  [{ $schema: DRAFT_07, $defs: { a: { minimum: '1' } } }, '#/$defs/a/minimum must be a number'],
+  [
+    {
+      $schema: DRAFT_07,
+      not: { $id: 'urn:a', $schema: 'https://json-schema.org/draft/2020-12/schema', prefixItems: 1 },
+    },
+    '#/not/prefixItems must be a list',
+  ],
   [{ type: 'text' }, '#/type must be array, boolean'],
   [{ pattern: '(' }, '#/pattern is not a Unicode regular expression'],
   [{ $ref: '#/$defs/gone' }, 'where there is no schema'],
@@ -118,6 +127,14 @@ test.each([
 ])('the faulty schema %j is refused with the cause', async (json, cause) => {
   await expect(fromJsonSchema(json)).rejects.toThrow(SchemaError);
   await expect(fromJsonSchema(json)).rejects.toThrow(cause);
+});
+
+test('a draft that is not known is refused by name', async () => {
+  await expect(fromJsonSchema({}, { draft: 'draft-04' as never })).rejects.toThrow('the draft draft-04');
+});
+
+test('a schema may be the ArrayBuffer of a file', async () => {
+  expect(await said(await new Blob(['{ "type": "string" }']).arrayBuffer(), 1)).toEqual([': Document must be text']);
 });
 
 describe('limits', () => {
@@ -137,9 +154,17 @@ describe('limits', () => {
     expect([schema.validate(deep).problems.length, form.problems.length]).toEqual([1, 1]);
   });
 
+  test('a deep document under long chains of references is never valid, also beneath not', async () => {
+    const chain = Array.from({ length: 20 }, (_, link) => [link, { $ref: `#/$defs/${link + 1}` }]);
+    const $defs = { ...Object.fromEntries(chain), 20: { items: { $ref: '#/$defs/0' } } };
+    const deep = parseJson('['.repeat(120) + ']'.repeat(120));
+    for (const top of [{ $ref: '#/$defs/0' }, { not: { $ref: '#/$defs/0' } }])
+      expect((await fromJsonSchema({ ...top, $defs })).validate(deep).problems).toMatchObject([{ code: 'json' }]);
+  });
+
   test('files that lead on for ever are refused', async () => {
     const resolve = (uri: string) => ({ items: { $ref: `x${uri}` } });
-    await expect(fromJsonSchema({ $ref: 'x' }, { resolve })).rejects.toThrow('more than 200 files');
+    await expect(fromJsonSchema({ $ref: 'x' }, { resolve, limits: { files: 5 } })).rejects.toThrow('more than 5 files');
   });
 
   test('a schema with a billion routes to one keyword reports it once', async () => {

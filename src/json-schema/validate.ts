@@ -3,7 +3,7 @@ import type { WordingOptions } from '../locale/messages.js';
 import { joinPath } from '../model/path.js';
 import type { Problem } from '../rules/outcome.js';
 import type { Finding } from './check/finding.js';
-import { Judge } from './check/judge.js';
+import { Judge, TooDeep } from './check/judge.js';
 import { DOCUMENT } from './form/model.js';
 import { paramsOf } from './form/reports.js';
 import type { Shape } from './form/shape.js';
@@ -17,11 +17,21 @@ export interface JsonResult {
   readonly problems: readonly Problem[];
 }
 
+function unchecked(reason: string, path: Path = []): Finding[] {
+  return [
+    { location: 'json', paths: [path], fault: { code: 'json', params: { reason }, message: '{label} {reason}' } },
+  ];
+}
+
 export function findingsIn(document: unknown, root: Node, limits: JsonLimits): readonly Finding[] {
   const unusable = whyUnusable(document, limits);
-  if (!unusable) return new Judge().findings(root, document);
-  const fault = { code: 'json', params: { reason: unusable.reason }, message: '{label} {reason}' };
-  return [{ location: 'json', paths: [unusable.path], fault }];
+  if (unusable) return unchecked(unusable.reason, unusable.path);
+  try {
+    return new Judge().findings(root, document);
+  } catch (thrown) {
+    if (thrown instanceof TooDeep) return unchecked(thrown.reason);
+    throw thrown;
+  }
 }
 
 export function resultOf(findings: readonly Finding[], shape: Shape, wording: WordingOptions): JsonResult {

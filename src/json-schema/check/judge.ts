@@ -1,5 +1,6 @@
 import { get } from '../../model/data.js';
 import { canonical, isObject, keysOf, typeOf } from '../json/values.js';
+import { MAX_NESTING } from '../limits.js';
 import type { Keyword, KeywordOf, Node } from '../schema/node.js';
 import { blameChoice, blameNot } from './blame.js';
 import { evaluatedKeys } from './evaluated.js';
@@ -8,9 +9,16 @@ import type { Finding } from './finding.js';
 
 const BAD_NAME = { code: 'propertyNames', message: '{label} is not an allowed name' };
 
+/** There is no verdict. It is thrown, since `not` would take a finding for a pass. */
+export class TooDeep extends RangeError {
+  readonly reason = `nests too deeply: more than ${MAX_NESTING} schemas apply one another in it`;
+  override readonly message = `The value ${this.reason}.`;
+}
+
 /** Applies schemas to one document. It remembers verdicts, since many routes may lead to one schema and one value. */
 export class Judge {
   readonly #known = new Map<Node, Map<unknown, readonly Finding[]>>();
+  #nesting = 0;
 
   passes(node: Node, value: unknown): boolean {
     return this.findings(node, value).length === 0;
@@ -28,8 +36,10 @@ export class Judge {
   }
 
   apply(keywords: readonly Keyword[], value: unknown): readonly Finding[] {
+    if (++this.#nesting > MAX_NESTING) throw new TooDeep();
     const findings: Finding[] = [];
     for (const keyword of keywords) for (const finding of this.#findingsOf(keyword, value)) findings.push(finding);
+    this.#nesting--;
     // Whatever else is wrong with a value of the wrong type is beside the point.
     const wrongType = findings.find(({ fault, paths }) => fault.code === 'type' && paths[0]?.length === 0);
     return wrongType ? [wrongType] : findings;

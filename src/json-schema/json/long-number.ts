@@ -5,7 +5,9 @@ export class LongNumber {
 
   constructor(digits: string) {
     if (!/^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d{1,4})?$/i.test(digits) || digits.length > 1000)
-      throw new RangeError('A number may have at most 1,000 digits, and four more in its exponent.');
+      throw new RangeError(
+        'A number is written as in JSON, with at most 1,000 characters and an exponent of four digits.',
+      );
     this.digits = digits;
     Object.freeze(this);
   }

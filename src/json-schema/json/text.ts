@@ -4,11 +4,22 @@ import type { Plain } from '../../model/data.js';
 import { LongNumber } from './long-number.js';
 
 /** Like `JSON.parse`, but a number that a double would change becomes a `LongNumber`. Bytes are UTF-8 or UTF-16. */
-export function parseJson(source: string | Uint8Array): unknown {
-  const text = typeof source === 'string' ? source.replace(/^\uFEFF/, '') : decode(source);
-  const value: unknown = JSON.parse(text);
+export function parseJson(source: string | Uint8Array | ArrayBuffer): unknown {
+  const text = typeof source === 'string' ? source.replace(/^\uFEFF/, '') : decode(new Uint8Array(source));
+  const value = parsed(text);
   const quoted = withLongNumbersQuoted(text);
   return quoted.length === text.length ? value : withLongNumbers(value, JSON.parse(quoted));
+}
+
+/** The engine's message gives an offset, or else an excerpt of several lines. */
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    const lineAt = (_: string, offset: string): string => `on line ${text.slice(0, Number(offset)).split('\n').length}`;
+    const message = (cause as Error).message.replace(/(?:in JSON )?at position (\d+).*/, lineAt).replace(/\s+/g, ' ');
+    throw new SyntaxError(message, { cause });
+  }
 }
 
 function withLongNumbersQuoted(text: string): string {
@@ -35,7 +46,8 @@ function withLongNumbers(value: unknown, quoted: unknown): unknown {
 
 /** Like `JSON.stringify`, but a `LongNumber` keeps its digits. */
 export function stringifyJson(value: unknown, indent?: number | string): string {
-  const plain = JSON.stringify(value, undefined, indent);
+  const plain = JSON.stringify(value, undefined, indent) as string | undefined;
+  if (plain === undefined) throw new TypeError(`JSON cannot express ${typeof value}.`);
   let mark = 'long';
   while (plain.includes(mark)) mark += String(Math.random()).slice(2);
   function markLong(this: unknown, key: string, held: unknown): unknown {

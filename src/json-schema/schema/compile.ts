@@ -4,7 +4,7 @@ import { isObject } from '../json/values.js';
 import { MAX_CHAIN } from '../limits.js';
 import { formatFor, loadFormats, never } from './assertions.js';
 import { activeKeywords, standardDialect } from './dialect.js';
-import type { Draft } from './dialect.js';
+import type { JsonSchemaDraft } from './dialect.js';
 import { absolute, withoutFragment } from './files.js';
 import { keywordsOf, unevaluatedOf } from './keywords.js';
 import type { Surroundings } from './keywords.js';
@@ -15,7 +15,7 @@ import type { RegistryOptions, Site } from './registry.js';
 
 export interface CompileOptions extends RegistryOptions {
   readonly uri: string;
-  readonly draft: Draft;
+  readonly draft: JsonSchemaDraft;
   readonly formats: boolean | undefined;
 }
 

@@ -2,16 +2,16 @@ import type { Plain } from '../../model/data.js';
 import { UnsupportedSchemaError } from '../../model/unsupported-schema.js';
 import { isObject } from '../json/values.js';
 
-export type Draft = '2020-12' | 'draft-07';
+export type JsonSchemaDraft = '2020-12' | 'draft-07';
 
 export interface Dialect {
-  readonly draft: Draft;
+  readonly draft: JsonSchemaDraft;
   /** The keywords of the vocabularies that its meta-schema leaves out. */
   readonly without: readonly string[];
   readonly assertsFormats: boolean;
 }
 
-export const META_SCHEMAS: Record<Draft, string> = {
+export const META_SCHEMAS: Record<JsonSchemaDraft, string> = {
   '2020-12': 'https://json-schema.org/draft/2020-12/schema',
   'draft-07': 'http://json-schema.org/draft-07/schema',
 };
@@ -40,7 +40,7 @@ const VOCABULARIES = new Map([
 const FOREIGN = words(
   '$recursiveRef $data propertyDependencies formatMinimum formatMaximum formatExclusiveMinimum formatExclusiveMaximum divisibleBy disallow patternRequired',
 );
-const REFUSED: Record<Draft, readonly string[]> = {
+const REFUSED: Record<JsonSchemaDraft, readonly string[]> = {
   '2020-12': [...FOREIGN, 'additionalItems'],
   'draft-07': [
     ...FOREIGN,
@@ -50,12 +50,14 @@ const REFUSED: Record<Draft, readonly string[]> = {
   ],
 };
 
-export function standardDialect(draft: Draft): Dialect {
+export function standardDialect(draft: JsonSchemaDraft): Dialect {
+  if (!Object.hasOwn(META_SCHEMAS, draft))
+    throw new UnsupportedSchemaError(`the draft ${draft}`, 'Use 2020-12 or draft-07.');
   return { draft, without: [], assertsFormats: draft === 'draft-07' };
 }
 
 /** The draft that a `$schema` names, or `undefined` for a meta-schema of somebody's own. */
-export function draftNamed(uri: string): Draft | undefined {
+export function draftNamed(uri: string): JsonSchemaDraft | undefined {
   const name = /^https?:\/\/json-schema\.org\/(?:draft\/)?(.*?)\/?schema#?$/.exec(uri)?.[1];
   if (name === undefined || name === '2020-12' || name === 'draft-07') return name;
   if (name === '') return '2020-12';

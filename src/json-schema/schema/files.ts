@@ -57,7 +57,8 @@ export async function resolveFile(
 export function readFile(source: unknown, name: string, limits: JsonLimits): unknown {
   let json = source;
   try {
-    if (typeof source === 'string' || source instanceof Uint8Array) json = parseJson(source);
+    if (typeof source === 'string' || source instanceof Uint8Array || source instanceof ArrayBuffer)
+      json = parseJson(source);
   } catch (cause) {
     throw new SchemaError(`${name} is not JSON: ${reasonOf(cause)}`, { cause });
   }

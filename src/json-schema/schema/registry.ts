@@ -3,7 +3,7 @@ import { SchemaError } from '../../model/schema-error.js';
 import { isObject } from '../json/values.js';
 import type { JsonLimits } from '../limits.js';
 import { customDialect, draftNamed, standardDialect } from './dialect.js';
-import type { Dialect, Draft } from './dialect.js';
+import type { Dialect, JsonSchemaDraft } from './dialect.js';
 import { absolute, builtInFile, readFile, resolveFile, shown, withoutFragment } from './files.js';
 import type { JsonSchemaResolver } from './files.js';
 
@@ -25,7 +25,7 @@ export interface RegistryOptions {
   readonly resolve: JsonSchemaResolver | undefined;
   readonly limits: JsonLimits;
   /** Throws if a schema is not well formed. */
-  readonly vet?: (json: unknown, draft: Draft, location: string) => Promise<void>;
+  readonly vet?: (json: unknown, draft: JsonSchemaDraft, location: string) => Promise<void>;
 }
 
 const HOLD_SCHEMAS =
@@ -41,6 +41,8 @@ export class Registry {
   readonly #options: RegistryOptions;
   readonly #byUri = new Map<string, Site>();
   readonly #byLocation = new Map<string, Site>();
+  /** Schemas that the meta-schema of what holds them does not look at, such as the `$defs` of draft-07. */
+  readonly #unvetted: Site[] = [];
   #files = 0;
 
   constructor(options: RegistryOptions) {
@@ -54,6 +56,7 @@ export class Registry {
     if (source !== builtInFile(uri)) await this.#options.vet?.(json, dialect.draft, `${name}#`);
     const site = this.#index(json, `${name}#`, { uri, dialect, dynamicAnchors: new Map() });
     this.#byUri.set(uri, site);
+    await this.#vetRest();
     return site;
   }
 
@@ -81,9 +84,16 @@ export class Registry {
     const location = pointerTo(file.location, ...keys);
     const json = keys.reduce(get, file.json);
     if (!isObject(json) && typeof json !== 'boolean') return undefined;
-    // It lies under a keyword that the meta-schema does not know, so it has not been looked at.
-    if (!this.#byLocation.has(location)) await this.#options.vet?.(json, file.resource.dialect.draft, location);
-    return this.beneath(file, ...keys);
+    const isNew = !this.#byLocation.has(location);
+    const site = this.beneath(file, ...keys);
+    if (isNew) this.#unvetted.push(site);
+    await this.#vetRest();
+    return site;
+  }
+
+  async #vetRest(): Promise<void> {
+    for (const { json, resource, location } of this.#unvetted.splice(0))
+      await this.#options.vet?.(json, resource.dialect.draft, location);
   }
 
   async #fetch(uri: string, from: string): Promise<unknown> {
@@ -115,15 +125,19 @@ export class Registry {
     }
     const site: Site = { json, location, resource };
     this.#byLocation.set(location, site);
+    if (resource.dialect.draft !== outer.dialect.draft) this.#unvetted.push(site);
     if (resource !== outer) this.#byUri.set(resource.uri, site);
     for (const anchor of [id?.hash.slice(1), $anchor, $dynamicAnchor])
       if (typeof anchor === 'string' && anchor) this.#byUri.set(`${resource.uri}#${anchor}`, site);
     if (typeof $dynamicAnchor === 'string') resource.dynamicAnchors.set($dynamicAnchor, site);
 
     for (const [keyword, held] of isObject(json) ? Object.entries(json) : []) {
-      if (NAME_SCHEMAS.test(keyword) || (HOLD_SCHEMAS.test(keyword) && Array.isArray(held)))
-        for (const key of Object.keys(Object(held) as object)) this.beneath(site, keyword, key);
-      else if (HOLD_SCHEMAS.test(keyword)) this.beneath(site, keyword);
+      if (NAME_SCHEMAS.test(keyword) || (HOLD_SCHEMAS.test(keyword) && Array.isArray(held))) {
+        for (const key of Object.keys(Object(held) as object)) {
+          const inner = this.beneath(site, keyword, key);
+          if (keyword === '$defs' && resource.dialect.draft === 'draft-07') this.#unvetted.push(inner);
+        }
+      } else if (HOLD_SCHEMAS.test(keyword)) this.beneath(site, keyword);
     }
     return site;
   }

@@ -5,13 +5,13 @@ import { DEFAULT_LIMITS } from '../limits.js';
 import { compile } from './compile.js';
 import type { Compiled } from './compile.js';
 import { META_SCHEMAS } from './dialect.js';
-import type { Draft } from './dialect.js';
+import type { JsonSchemaDraft } from './dialect.js';
 import { pointerTo } from './registry.js';
 
-const metaSchemas: Partial<Record<Draft, Promise<Compiled>>> = {};
+const metaSchemas: Partial<Record<JsonSchemaDraft, Promise<Compiled>>> = {};
 
 /** Throws if a schema breaks its draft's meta-schema. */
-export async function vet(json: unknown, draft: Draft, location: string): Promise<void> {
+export async function vet(json: unknown, draft: JsonSchemaDraft, location: string): Promise<void> {
   const options = { uri: '', draft, formats: false, resolve: undefined, limits: DEFAULT_LIMITS };
   const { root } = await (metaSchemas[draft] ??= compile({ $ref: META_SCHEMAS[draft] }, options));
   const [finding] = new Judge().findings(root, json);
