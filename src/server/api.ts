@@ -22,7 +22,8 @@ export interface RequestOptions extends Pick<ValidateOptions, 'stored' | 'contex
   readonly locale?: string | undefined;
 }
 
-interface Outcome {
+/** What is known of a request, whether it was accepted or refused. */
+export interface Receipt {
   /** A valid request may have warnings. In a form's post, rows have the numbers that they were posted with. */
   readonly problems: readonly Problem[];
   readonly locale: string;
@@ -30,7 +31,7 @@ interface Outcome {
   readonly page: Page;
 }
 
-export interface Accepted<T> extends Outcome {
+export interface Accepted<T> extends Receipt {
   readonly valid: true;
   /** Only the fields that were validated and are relevant. */
   readonly value: T;
@@ -38,7 +39,7 @@ export interface Accepted<T> extends Outcome {
   refuse(problems: readonly ReportedProblem[], status?: number): Refused;
 }
 
-export interface Refused extends Outcome {
+export interface Refused extends Receipt {
   readonly valid: false;
   /** 422, or for a body that could not be read 400, 413 or 415. */
   readonly status: number;

@@ -1,6 +1,7 @@
 export type {
   Accepted,
   BodyFormat,
+  Receipt,
   Received,
   Refused,
   RequestOptions,
@@ -14,7 +15,7 @@ export type { RequestLimits } from './limits.js';
 export { preferredLocale } from './locale.js';
 export { sendResponse, toRequest } from './node.js';
 export type { NodeRequest, NodeResponse } from './node.js';
-export type { Page, PageField } from './page.js';
+export type { Page, PageField, PageOption } from './page.js';
 export { problemResponse } from './problem-details.js';
 export type { ProblemDetails, ProblemResponseOptions } from './problem-details.js';
 export { rejectionFrom } from './rejection.js';

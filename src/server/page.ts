@@ -10,6 +10,12 @@ import { memberOf, membersOf } from './members.js';
 import { Posted } from './posted.js';
 import { NATIVE } from './text-locale.js';
 
+export interface PageOption {
+  readonly value: string;
+  readonly label: string;
+  readonly chosen: boolean;
+}
+
 /** One control of a page. Its text is as it was typed, so escape it: `html` does. */
 export interface PageField {
   /** Its path, for the `name` attribute. */
@@ -22,7 +28,7 @@ export interface PageField {
   /** For a flag's checkbox. */
   readonly checked: boolean;
   /** For a select, radio buttons or checkboxes: the model's values, and which are chosen. */
-  readonly options: readonly { readonly value: string; readonly label: string; readonly chosen: boolean }[];
+  readonly options: readonly PageOption[];
   readonly problems: readonly Problem[];
 }
 

@@ -37,10 +37,8 @@ const titles: Partial<Record<number, string>> = {
 };
 
 /** An answer that `rejectionFrom` turns back into problems on a form's fields. */
-export function problemResponse(
-  reported: readonly ReportedProblem[],
-  { status = 422, locale, truncated }: ProblemResponseOptions = {},
-): Response {
+export function problemResponse(reported: readonly ReportedProblem[], options: ProblemResponseOptions = {}): Response {
+  const { status = 422, locale, truncated } = options;
   const problems = reported.map(completed);
   const details: ProblemDetails = {
     type: 'about:blank',

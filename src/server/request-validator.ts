@@ -6,7 +6,7 @@ import type { Library } from '../rules/library.js';
 import type { Problem } from '../rules/outcome.js';
 import type { Validator } from '../validator/api.js';
 import { validator } from '../validator/validator.js';
-import type { Received, Refused, RequestOptions, RequestValidator, RequestValidatorOptions } from './api.js';
+import type { Receipt, Received, Refused, RequestOptions, RequestValidator, RequestValidatorOptions } from './api.js';
 import { readBody } from './body.js';
 import { convert } from './convert.js';
 import { BodyError, limitsFrom } from './limits.js';
@@ -39,12 +39,12 @@ export function requestValidator(rules: Library, model: Model, options: RequestV
   async function receive(request: Request, given: RequestOptions, isPatch: boolean): Promise<Received<unknown>> {
     const { stored, context, locale = localeOf(request) } = given;
     let posted = new Posted();
-    const outcome = (found: readonly Problem[]): Pick<Refused, 'problems' | 'locale' | 'page'> => {
+    const receipt = (found: readonly Problem[]): Receipt => {
       const problems = found.map((each) => ({ ...each, paths: each.paths.map((path) => postedPath(posted, path)) }));
       return { problems, locale, page: pageOf(root, posted, problems, options, locale) };
     };
     const refusal = (found: readonly Problem[], status = 422, truncated = false): Refused => {
-      const common = outcome(found);
+      const common = receipt(found);
       const response = (): Response => problemResponse(common.problems, { status, locale, truncated });
       return { ...common, valid: false, status, response };
     };
@@ -73,7 +73,7 @@ export function requestValidator(rules: Library, model: Model, options: RequestV
     const problems = isTruncated ? withoutOne(result.problems) : result.problems;
     if (!result.valid) return refusal(problems, 422, isTruncated);
     return {
-      ...outcome(problems),
+      ...receipt(problems),
       valid: true,
       value: result.value,
       refuse: (reported, status) => refusal(reported.map(completed), status),
