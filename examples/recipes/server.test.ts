@@ -126,6 +126,19 @@ test.each([
   ]);
 });
 
+test('a file that was stored in format 1 opens, and is exported as it was', async () => {
+  const dataDir = await folder();
+  const stored = await readFile(new URL('./fixtures/format-1.json', import.meta.url), 'utf8');
+  await writeFile(join(dataDir, 'recipes.json'), stored);
+  expect(await (await serve(dataDir)).book()).toEqual(JSON.parse(stored));
+});
+
+test('a schema with a misspelt name in an assertion is refused', async () => {
+  const text = plant.replace('not(@atmosphere)', 'not(@atmosfere)');
+  const { status, body } = await (await serve()).call('PUT', 'schema', { name: 'typo.xsd', text });
+  expect([status, body.message]).toEqual([422, expect.stringContaining('names @atmosfere')]);
+});
+
 test('a stored file in a later format stops the start, and is left alone', async () => {
   const dataDir = await folder();
   await writeFile(join(dataDir, 'recipes.json'), '{"format":2}');

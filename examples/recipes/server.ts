@@ -33,7 +33,7 @@ export async function start({ dataDir }: { dataDir: string }): Promise<{ routes:
 }
 
 async function bodyOf(c: Context): Promise<unknown> {
-  const bytes = new Uint8Array(await c.req.arrayBuffer());
+  const bytes = await c.req.arrayBuffer();
   try {
     return parseJson(bytes);
   } catch {

@@ -1,3 +1,4 @@
+import { joinPath, splitPath } from 'fieldwise';
 import type { FieldHandle, Scope as Branch } from 'fieldwise';
 import { Field, Fields, focusField, Scope, useForm, useFormState, useList, useValue } from 'fieldwise/react';
 import type { XsdSchema } from 'fieldwise/xsd';
@@ -50,7 +51,7 @@ function Parameters({ schema }: { schema: XsdSchema }): ReactElement {
 function AddRow({ list, row }: { list: string; row: string }): ReactElement {
   const form = useForm();
   const rows = useList(list);
-  const add = (): void => void focusField(form, `${rows.add({ name: `New ${row}` }).path}.name`);
+  const add = (): void => void focusField(form, rows.add({ name: `New ${row}` }).field('name').path);
   return (
     <div className="add-row">
       <button type="button" id={rows.id} onClick={add}>
@@ -70,12 +71,12 @@ function AddRow({ list, row }: { list: string; row: string }): ReactElement {
 function RowActions({ branch, select }: BranchProps): ReactElement {
   const form = useForm();
   const path = useFormState(() => branch.path);
-  const keys = path.split('.');
+  const keys = splitPath(path);
   const index = Number(keys.at(-1));
-  const list = form.list(keys.slice(0, -1).join('.'));
+  const list = form.list(joinPath(keys.slice(0, -1)));
   const isLast = useFormState(() => index === list.length - 1);
   const remove = (): void => {
-    const holder = form.at(keys.slice(0, -2).join('.'));
+    const holder = form.at(joinPath(keys.slice(0, -2)));
     list.remove(index);
     select(holder);
     void focusField(form, holder.field('name').path);

@@ -3,6 +3,7 @@ import { ErrorSummary, FormElement, useFormState } from 'fieldwise/react';
 import { useState, useSyncExternalStore } from 'react';
 import type { ReactElement } from 'react';
 import { BranchPanel } from './branch-panel.js';
+import { branchAt } from './levels.js';
 import { NoticeBar } from './notice-bar.js';
 import { RecipePicker } from './recipe-picker.js';
 import { Tree } from './tree.js';
@@ -21,10 +22,7 @@ export function Editor({ workspace, state }: EditorProps): ReactElement {
     (listener) => form.subscribe(listener),
     (): Scope => (picked.relevant ? picked : form),
   );
-  const reveal = (path: string): void => {
-    const branch = /^operations\.\d+(?:\.phases\.\d+)?/.exec(path)?.[0];
-    select(branch ? form.at(branch) : form);
-  };
+  const reveal = (path: string): void => select(branchAt(form, path));
   return (
     <FormElement form={form} onSubmit={(recipe) => workspace.save(recipe)} reveal={reveal} className="with-side left">
       <nav className="side-panel" aria-label="Recipe">

@@ -18,3 +18,10 @@ export function levelOf({ keys }: Scope): Level {
 export function titleOf(branch: Scope): string {
   return branch.field('name').text.trim() || `Unnamed ${levelOf(branch).name}`;
 }
+
+/** The innermost branch that a path leads into. */
+export function branchAt(branch: Scope, path: string): Scope {
+  const { holds } = levelOf(branch);
+  const row = holds && branch.list(holds.key).rows.find((each) => `${path}.`.startsWith(`${each.path}.`));
+  return row ? branchAt(row, path) : branch;
+}

@@ -24,7 +24,7 @@ export function SchemaDialog({ file, apply, onClose }: SchemaDialogProps): React
     action().catch((thrown: unknown) => setFailure(messageOf(thrown)));
   };
   const pick = (picked: File): void =>
-    attempt(async () => setDraft({ name: picked.name, text: decodeXml(new Uint8Array(await picked.arrayBuffer())) }));
+    attempt(async () => setDraft({ name: picked.name, text: decodeXml(await picked.arrayBuffer()) }));
   const use = (): void =>
     attempt(async () => {
       await apply(name, text);

@@ -34,7 +34,8 @@ export async function plantOf(file: SchemaFile): Promise<Plant> {
 export async function checkedSchema(data: object): Promise<SchemaFile> {
   const result = validator(library(), File).validate(data);
   if (!result.valid) throw new Refusal(422, 'A schema needs a name and a text.', result.problems);
-  await plantOf(result.value);
+  const [warning] = (await plantOf(result.value)).schema.warnings;
+  if (warning) throw new Refusal(422, `${result.value.name} cannot be used. ${warning}`);
   return result.value;
 }
 
