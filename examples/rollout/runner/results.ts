@@ -22,7 +22,11 @@ export interface TaskResult extends Result {
   targets: TargetResult[];
 }
 
+/** The version of the layout of `result.json`, for the programs that read it. */
+export const resultFormat = 1;
+
 export interface RunResult extends Result {
+  format: typeof resultFormat;
   tasks: TaskResult[];
 }
 

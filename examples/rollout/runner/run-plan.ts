@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { defaults } from '../plan/fields.js';
 import { count } from '../words.js';
-import { ended, skipped, statusOf, type RunResult, type TaskResult } from './results.js';
+import { ended, resultFormat, skipped, statusOf, type RunResult, type TaskResult } from './results.js';
 import { runTask, type Run } from './run-task.js';
 
 /** Runs the tasks of a checked plan in order, and leaves `result.json` among the logs. */
@@ -30,7 +30,11 @@ export async function runPlan(run: Run): Promise<RunResult> {
 
   const message = `${String(tasks.filter(({ success }) => success).length)} of ${count(tasks.length, 'task')} succeeded`;
   const file = run.logFolder && path.join(run.logFolder, 'result.json');
-  const result = { ...ended(statusOf(tasks, run.signal), message, file, startedAt), tasks };
+  const result: RunResult = {
+    format: resultFormat,
+    ...ended(statusOf(tasks, run.signal), message, file, startedAt),
+    tasks,
+  };
   if (file) await writeFile(file, `${JSON.stringify(result, null, 2)}\n`);
   return result;
 }
