@@ -1,5 +1,5 @@
 import type { FieldHandle, Release } from '../form/api.js';
-import { leave, watchPresses } from './leaving.js';
+import { leave } from './leaving.js';
 import { contentOf, isSelect, read, wantedIn, wasEdited, write } from './native.js';
 import type { NativeControl } from './native.js';
 import { pageOf } from './page.js';
@@ -33,7 +33,6 @@ export class Connection {
     before?.end();
     latest.set(control, this);
     pageOf(field).connections.add(this);
-    watchPresses();
     for (const type of EVENTS) control.addEventListener(type, this);
     this.#unsubscribe = field.subscribe(() => this.#show());
     if (isSelect(control)) {

@@ -2,10 +2,11 @@ import type { FieldHandle, FieldState } from '../form/api.js';
 import type { InputOptions } from '../form/typing.js';
 import type { Option } from '../rules/traits.js';
 import { Connection } from './connection.js';
+import { descriptionId, messagesId } from './ids.js';
 import { leave } from './leaving.js';
 import { chosenIn, isTrue, optionText, takesMany } from './native.js';
 import type { NativeControl } from './native.js';
-import { ariaProps, messagesId, messagesProps, showsError } from './props.js';
+import { ariaProps, messagesProps, showsError } from './props.js';
 import type {
   AriaProps,
   ControlProps,
@@ -73,7 +74,7 @@ export function fieldView(handle: FieldHandle, id: string, track: Track, edited?
     blur: () => leave(handle),
     optionLabel: (option: never) => handle.optionLabel(option),
     labelProps: { id: `${id}-label`, htmlFor: id },
-    descriptionProps: { id: `${id}-description` },
+    descriptionProps: { id: descriptionId(id) },
     messagesProps: messagesProps(id),
     get invalid() {
       return showsError(view);

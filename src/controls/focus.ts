@@ -12,7 +12,7 @@ const DRAWING_TIME = 2000;
 const FOCUSABLE = 'input, select, textarea, button, a[href], [tabindex]';
 
 /** Long enough for any framework to have drawn what changed. Unlike an animation frame, it comes in a hidden tab too. */
-export const drawn = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 16));
+const drawn = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 16));
 
 /** The elements that stand for the cells that `accepts` picks, in page order. */
 function elementsFor(form: Form, accepts: (cell: Cell) => boolean): Element[] {
@@ -29,7 +29,7 @@ function elementsFor(form: Form, accepts: (cell: Cell) => boolean): Element[] {
 }
 
 /** Focuses the first of these that can take the focus, or that holds a control that can. */
-export function focusFirst(elements: Iterable<Element>): boolean {
+function focusFirst(elements: Iterable<Element>): boolean {
   for (const element of elements) {
     for (let at = element.closest('details'); at; at = at.parentElement?.closest('details') ?? null) at.open = true;
     for (const candidate of [element, ...element.querySelectorAll(FOCUSABLE)] as HTMLElement[]) {
@@ -102,10 +102,4 @@ export async function focusProblem(form: Form, within: ParentNode = document): P
   if (focusFirst(invalid.filter(isInside)) || focusFirst(invalid)) return true;
   const first = form.shown.find(({ severity, paths }) => severity === 'error' && paths.length > 0);
   return focusAny(form, first?.paths ?? []);
-}
-
-/** Adds to one of the page's sets until the result is called. */
-export function enlist<Item>(set: Set<Item>, item: Item): () => void {
-  set.add(item);
-  return () => void set.delete(item);
 }

@@ -42,6 +42,12 @@ export function pageOf(handle: Handle): Page {
   return cellBehind(handle).engine.extension(Page);
 }
 
+/** Adds to one of the page's sets until the result is called. */
+export function enlist<Item>(set: Set<Item>, item: Item): Release {
+  set.add(item);
+  return () => void set.delete(item);
+}
+
 /** Includes, releases or looks up for a component. Even a look-up can change the form, by opening a part of it. */
 export function arrange<Result>(handle: Handle, change: () => Result): Result {
   const page = pageOf(handle);

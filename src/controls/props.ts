@@ -1,4 +1,5 @@
 import type { FieldHandle, Handle } from '../form/api.js';
+import { descriptionId, messagesId } from './ids.js';
 
 /** Ties any control to its label, description and messages. Names are React's; `asHtml` gives the others theirs. */
 export interface AriaProps {
@@ -47,20 +48,23 @@ export interface MessagesProps {
   readonly 'aria-live': 'polite';
 }
 
-export const messagesId = (id: string): string => `${id}-messages`;
-
 export const messagesProps = (id: string): MessagesProps => ({ id: messagesId(id), 'aria-live': 'polite' });
 
 export const showsError = ({ shown }: Pick<Handle, 'shown'>): boolean =>
   shown.some(({ severity }) => severity === 'error');
 
+/** The `data-state` of the element around a field. */
+export function dataState(field: Pick<Handle, 'shown' | 'pending'>): 'error' | 'pending' | 'warning' | undefined {
+  if (showsError(field)) return 'error';
+  if (field.pending) return 'pending';
+  return field.shown.length > 0 ? 'warning' : undefined;
+}
+
 export function describedBy(
-  { description, shown }: Pick<Handle, 'description' | 'shown'>,
+  { description, shown }: Pick<Handle, 'shown'> & { readonly description: unknown },
   id: string,
 ): string | undefined {
-  return (
-    [description && `${id}-description`, shown.length > 0 && messagesId(id)].filter(Boolean).join(' ') || undefined
-  );
+  return [description && descriptionId(id), shown.length > 0 && messagesId(id)].filter(Boolean).join(' ') || undefined;
 }
 
 export function ariaProps(field: Pick<FieldHandle, 'description' | 'shown' | 'required'>, id: string): AriaProps {

@@ -3,18 +3,16 @@ import { typed } from '../model/definition.js';
 import type { Target } from '../model/types.js';
 import { fieldView } from './field-view.js';
 import type { FieldView } from './field-view.js';
-import { enlist } from './focus.js';
 import type { ReactiveField } from './html-props.js';
-import { watchPresses } from './leaving.js';
 import { listView } from './list-view.js';
 import type { ListView } from './list-view.js';
-import { hold, pageOf } from './page.js';
+import { enlist, pageOf } from './page.js';
 import type { Reveal } from './page.js';
-import { fieldIn, holdTargets, listIn } from './sources.js';
+import { fieldIn, holdField, holdTargets, listIn } from './sources.js';
 import type { FieldSource, FormState, ListSource } from './sources.js';
 import { readsOf, viewOf } from './view.js';
 import type { Track } from './view.js';
-import { isShallowlyEqual, watchScope } from './watch.js';
+import { isShallowlyEqual, watchHandle } from './watch.js';
 
 /** One component of a framework that tracks what is read, as Vue and Svelte do. */
 export interface Component {
@@ -64,16 +62,13 @@ function followView<Of extends Handle, View>(
       if (changed()) change();
     };
     check();
-    return watchScope(of, check);
+    return watchHandle(of, check);
   });
   return () => current().view;
 }
 
 function include(component: Component, handle: () => FieldHandle | ListHandle, id: string): void {
-  component.follow(handle, (of) => {
-    watchPresses();
-    return hold({ handle: of, by: component.name, id }, () => of.include());
-  });
+  component.follow(handle, (of) => holdField(of, component.name, id));
 }
 
 /** One object for the component's life, although the field that it stands for may change. */

@@ -2,6 +2,7 @@ import type { FieldHandle, Form, Handle, ListHandle, Release, Scope } from '../f
 import { CELL, cellBehind } from '../form/handles/handle.js';
 import { referenceOf } from '../model/entity.js';
 import type { ListField, Target, ValueOf } from '../model/types.js';
+import { watchPresses } from './leaving.js';
 import { arrange, hold } from './page.js';
 
 /** A field of the model, a path, or a handle such as a row of a list of values. */
@@ -38,6 +39,12 @@ export function scopeIn(scope: Scope, source: ScopeSource | undefined): Scope {
   if (!isHandle(source)) return arrange(scope, () => scope.at(source as string));
   if ('keys' in source) return source as Scope;
   throw new TypeError(`${cellBehind(source).place.key} is not a record, so it is no scope. Pass it to useField.`);
+}
+
+/** Includes a field or a list for the element that has this id. */
+export function holdField(handle: FieldHandle | ListHandle, by: string, id: string): Release {
+  watchPresses();
+  return hold({ handle, by, id }, () => handle.include());
 }
 
 /** Includes fields that need not be drawn. */

@@ -6,7 +6,7 @@ import { pageOf } from './page.js';
  * Subscribes a component. What other components change by arriving, leaving or being drawn, it hears of once and
  * afterwards: a framework may be in the middle of drawing, and a summary would be listed anew for each of 1,000 fields.
  */
-export function watchScope(handle: Handle, listener: () => void): Release {
+export function watchHandle(handle: Handle, listener: () => void): Release {
   const page = pageOf(handle);
   let isDue = false;
   const run = (): void => {

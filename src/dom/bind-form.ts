@@ -1,7 +1,7 @@
-import { enlist, focusProblem } from '../controls/focus.js';
+import { focusProblem } from '../controls/focus.js';
 import { handleReset, handleSubmit } from '../controls/form-element.js';
 import type { FormElementOptions } from '../controls/form-element.js';
-import { pageOf } from '../controls/page.js';
+import { enlist, pageOf } from '../controls/page.js';
 import type { Form, Release, Scope } from '../form/api.js';
 import { cellBehind } from '../form/handles/handle.js';
 import { typed } from '../model/definition.js';

@@ -1,7 +1,7 @@
 import { liveField, liveFields, liveSummary, mount } from '../controls/elements/parts.js';
 import type { NativeControl } from '../controls/native.js';
 import type { ControlType } from '../controls/parts/field.js';
-import { isGroup } from '../controls/parts/group.js';
+import { isGroup } from '../controls/parts/field-group.js';
 import { holdTargets } from '../controls/sources.js';
 import { isShallowlyEqual } from '../controls/watch.js';
 import type { FieldHandle, Handle, ListHandle, Release, Scope } from '../form/api.js';

@@ -1,9 +1,9 @@
 import { Connection } from '../controls/connection.js';
-import { newId } from '../controls/elements/parts.js';
+import { newId } from '../controls/ids.js';
 import { chosenIn, isSelect, isSwitch, isTickable } from '../controls/native.js';
 import type { NativeControl } from '../controls/native.js';
-import { hold } from '../controls/page.js';
 import { showsError } from '../controls/props.js';
+import { holdField } from '../controls/sources.js';
 import type { FieldHandle, Release } from '../form/api.js';
 import { Attributes } from './attributes.js';
 import { Labels } from './labels.js';
@@ -65,10 +65,7 @@ export class Controls {
     update();
     const unsubscribe = field.subscribe(update);
     const connection = new Connection(control, field, cluster.notes.messages.id, adopts);
-    const exclude = hold(
-      { handle: field, by: `<${control.localName} name="${nameOf(control)}">`, id: control.id },
-      () => field.include(),
-    );
+    const exclude = holdField(field, `<${control.localName} name="${nameOf(control)}">`, control.id);
     return () => {
       unsubscribe();
       connection.end();

@@ -1,6 +1,6 @@
-import { newId } from '../controls/elements/parts.js';
+import { newId } from '../controls/ids.js';
 import { focusSoon } from '../controls/focus.js';
-import { hold } from '../controls/page.js';
+import { holdField } from '../controls/sources.js';
 import type { Handle, ListHandle, Release, Scope } from '../form/api.js';
 import { cellBehind } from '../form/handles/handle.js';
 import { Attributes } from './attributes.js';
@@ -50,7 +50,7 @@ export function bindList(element: Element, list: ListHandle): Release {
     element.matches('table, tbody, ul, ol') ? (element.closest('table') ?? element).after(note) : element.append(note);
   const notes = new Notes(list, { wrapper: element, label: undefined, place });
   const unsubscribe = list.subscribe(drawRows);
-  const exclude = hold({ handle: list, by: 'data-list', id: element.id }, () => list.include());
+  const exclude = holdField(list, 'data-list', element.id);
   element.addEventListener('click', onClick);
   drawRows();
   return () => {

@@ -1,5 +1,5 @@
-import { newId } from '../controls/elements/parts.js';
-import { showsError } from '../controls/props.js';
+import { newId } from '../controls/ids.js';
+import { dataState } from '../controls/props.js';
 import type { FieldHandle, ListHandle, Release } from '../form/api.js';
 import type { Problem } from '../rules/outcome.js';
 import { Attributes } from './attributes.js';
@@ -75,8 +75,7 @@ export class Notes {
     const { shown } = field;
     if (wrapper) {
       this.#attributes.set(wrapper, 'hidden', !field.relevant);
-      const state = showsError(field) ? 'error' : field.pending ? 'pending' : shown.length > 0 && 'warning';
-      this.#attributes.set(wrapper, 'data-state', state);
+      this.#attributes.set(wrapper, 'data-state', dataState(field));
     }
     if (label) this.#attributes.set(label, 'data-required', 'required' in field && field.required);
     for (const element of this.#blanks) {

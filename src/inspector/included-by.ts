@@ -1,4 +1,3 @@
-import { includers } from '../controls/includers.js';
 import { Page } from '../controls/page.js';
 import type { Form } from '../form/api.js';
 import { isBranch, isRows } from '../form/cell.js';
@@ -8,13 +7,14 @@ import { cellBehind } from '../form/handles/handle.js';
 import { listHandle } from '../form/handles/list.js';
 import { pathOf } from '../form/navigate.js';
 import { contains, describe } from '../plan/place.js';
-import type { FieldState } from './survey.js';
+import { includers } from './includers.js';
+import type { SurveyedField } from './survey.js';
 
 /** How many of a column's cells are asked about, besides those that a control shows. */
 const SAMPLE = 20;
 
 /** Names who includes a field. Call it once for a redraw. */
-export function includedBy(form: Form): (field: FieldState) => string[] {
+export function includedBy(form: Form): (field: SurveyedField) => string[] {
   // Asking about a form that no binding draws would give it a page.
   const isDrawn = cellBehind(form).engine.extensions.some((extension) => extension instanceof Page);
   const includersOf = isDrawn ? includers(form) : () => [];

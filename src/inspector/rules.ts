@@ -10,7 +10,7 @@ import type { Placement } from '../plan/placement.js';
 import { constraintCodes } from '../rules/constraints.js';
 import type { RuleSpec } from '../rules/rule.js';
 import { isError } from './survey.js';
-import type { FieldState, Survey } from './survey.js';
+import type { SurveyedField, Survey } from './survey.js';
 
 export type Status = 'failing' | 'warning' | 'held' | 'checking' | 'awake' | 'asleep';
 
@@ -86,7 +86,7 @@ export function constraintStates({ fields }: Survey): RuleState[] {
   return states;
 }
 
-function constraintStatus({ place, present }: FieldState): Status {
+function constraintStatus({ place, present }: SurveyedField): Status {
   const placement = place.onPresence?.find((link) => link.placement.rule.spec.constrains)?.placement;
   return placement && present.some((cell) => isAwake(placement, cell)) ? 'awake' : 'asleep';
 }

@@ -9,7 +9,7 @@ import type { Placement } from '../plan/placement.js';
 import { isSlow } from './recorder.js';
 
 /** A field, in all the rows that have it. */
-export interface FieldState {
+export interface SurveyedField {
   readonly place: Place;
   readonly present: Cell[];
   /** The number of its cells that are irrelevant. */
@@ -19,7 +19,7 @@ export interface FieldState {
 
 export interface Survey {
   /** In model order. */
-  readonly fields: ReadonlyMap<Place, FieldState>;
+  readonly fields: ReadonlyMap<Place, SurveyedField>;
   readonly findings: ReadonlyMap<Placement, readonly Finding[]>;
   /** A cell whose unusable value holds the rule back. */
   readonly heldBy: ReadonlyMap<Placement, Cell>;
@@ -28,7 +28,7 @@ export interface Survey {
 
 /** Reads a form's state in one pass. It makes no cell, and opens no part of the model that the form has not reached. */
 export function survey({ plan, root }: Engine): Survey {
-  const fields = new Map<Place, FieldState>();
+  const fields = new Map<Place, SurveyedField>();
   const reach = (place: Place): void => {
     fields.set(place, { place, present: [], irrelevant: 0, findings: [] });
     if (!place.opened) return;

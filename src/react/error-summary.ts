@@ -1,7 +1,6 @@
 import { useId } from 'react';
 import type { ReactNode } from 'react';
-import { enlist } from '../controls/focus.js';
-import { pageOf } from '../controls/page.js';
+import { enlist, pageOf } from '../controls/page.js';
 import { drawSummary, summarised } from '../controls/parts/summary.js';
 import type { SummaryOptions } from '../controls/parts/summary.js';
 import { useForm } from './context.js';

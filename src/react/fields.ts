@@ -2,7 +2,7 @@ import { createElement, useId, useMemo, useSyncExternalStore } from 'react';
 import type { ReactNode } from 'react';
 import { drawGroup } from '../controls/parts/fields.js';
 import type { EntryLook } from '../controls/parts/fields.js';
-import { Group as GroupState, isGroup } from '../controls/parts/group.js';
+import { FieldGroup, isGroup } from '../controls/parts/field-group.js';
 import { scopeIn } from '../controls/sources.js';
 import type { ScopeSource } from '../controls/sources.js';
 import type { FieldHandle } from '../form/api.js';
@@ -43,7 +43,7 @@ function Member(props: MemberProps): ReactNode {
 
 function Group({ field, label, render, entries, isTop = false }: MemberProps): ReactNode {
   const id = useId();
-  const group = useMemo(() => new GroupState(field, isTop), [field, isTop]);
+  const group = useMemo(() => new FieldGroup(field, isTop), [field, isTop]);
   useSyncExternalStore(group.subscribe, group.outline, group.outline);
   const { isOpen } = group;
   useMountEffect(() => group.include(id, isOpen), [group, id, isOpen]);

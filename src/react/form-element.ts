@@ -1,9 +1,8 @@
 import { createElement, useRef } from 'react';
 import type { ComponentProps, ReactElement, SyntheticEvent } from 'react';
-import { enlist } from '../controls/focus.js';
 import { handleReset, handleSubmit } from '../controls/form-element.js';
 import type { FormElementOptions } from '../controls/form-element.js';
-import { pageOf } from '../controls/page.js';
+import { enlist, pageOf } from '../controls/page.js';
 import type { Reveal } from '../controls/page.js';
 import type { Form, FormOf } from '../form/api.js';
 import { FormProvider, useForm } from './context.js';

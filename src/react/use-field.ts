@@ -1,11 +1,9 @@
 import { useId } from 'react';
 import { fieldView } from '../controls/field-view.js';
 import type { FieldView } from '../controls/field-view.js';
-import { watchPresses } from '../controls/leaving.js';
 import { listView } from '../controls/list-view.js';
 import type { ListView } from '../controls/list-view.js';
-import { hold } from '../controls/page.js';
-import { fieldIn, listIn } from '../controls/sources.js';
+import { fieldIn, holdField, listIn } from '../controls/sources.js';
 import type { FieldSource, ListSource, ValueAt } from '../controls/sources.js';
 import { viewOf } from '../controls/view.js';
 import type { Track } from '../controls/view.js';
@@ -16,10 +14,7 @@ import { useMountEffect, useView } from './use-view.js';
 
 function useInclusion(handle: FieldHandle | ListHandle, by: string): string {
   const id = useId();
-  useMountEffect(() => {
-    watchPresses();
-    return hold({ handle, by, id }, () => handle.include());
-  }, [handle, by, id]);
+  useMountEffect(() => holdField(handle, by, id), [handle, by, id]);
   return id;
 }
 

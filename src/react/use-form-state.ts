@@ -2,7 +2,7 @@ import { useCallback, useMemo, useRef, useSyncExternalStore } from 'react';
 import type { FormState } from '../controls/sources.js';
 import { viewOf } from '../controls/view.js';
 import type { Track } from '../controls/view.js';
-import { isShallowlyEqual, watchScope } from '../controls/watch.js';
+import { isShallowlyEqual, watchHandle } from '../controls/watch.js';
 import type { Form } from '../form/api.js';
 import { cellBehind } from '../form/handles/handle.js';
 import { useForm } from './context.js';
@@ -24,7 +24,7 @@ export function useFormState(select?: (form: Form) => unknown): unknown {
 
 export function useSelected<Selected>(form: Form, select: (form: Form) => Selected): Selected {
   const last = useRef<{ selected: Selected }>(undefined);
-  const subscribe = useCallback((listener: () => void) => watchScope(form, listener), [form]);
+  const subscribe = useCallback((listener: () => void) => watchHandle(form, listener), [form]);
   const read = useMemo(() => {
     const { root } = cellBehind(form).engine;
     let revision: number | undefined;

@@ -1,7 +1,7 @@
 import { useEffect, useLayoutEffect, useMemo, useSyncExternalStore } from 'react';
 import { readsOf } from '../controls/view.js';
 import type { Track } from '../controls/view.js';
-import { watchScope } from '../controls/watch.js';
+import { watchHandle } from '../controls/watch.js';
 import type { Handle } from '../form/api.js';
 
 /** Fields are present before the first paint. React 18 warns of a layout effect on a server. */
@@ -21,7 +21,7 @@ export function useView<Of extends Handle, View extends object>(
     const view = makeView(handle, id, track);
     let snapshot = view;
     return {
-      subscribe: (listener: () => void) => watchScope(handle, listener),
+      subscribe: (listener: () => void) => watchHandle(handle, listener),
       // A new identity, for whatever is memoised on it.
       read: (): View => (changed() ? (snapshot = new Proxy(view, {})) : snapshot),
     };

@@ -1,4 +1,4 @@
-import { newId } from '../controls/elements/parts.js';
+import { newId } from '../controls/ids.js';
 import { handleReset, handleSubmit } from '../controls/form-element.js';
 import type { FormElementOptions } from '../controls/form-element.js';
 import type { ReactiveField } from '../controls/html-props.js';

@@ -1,7 +1,7 @@
 import { Comment, defineComponent, Fragment, h, isVNode, useId } from 'vue';
 import type { DefineSetupFnComponent, SetupContext, Slot, VNode, VNodeChild } from 'vue';
 import { drawGroup } from '../controls/parts/fields.js';
-import { Group as GroupState, isGroup } from '../controls/parts/group.js';
+import { FieldGroup, isGroup } from '../controls/parts/field-group.js';
 import { scopeIn } from '../controls/sources.js';
 import type { ScopeSource } from '../controls/sources.js';
 import type { FieldHandle } from '../form/api.js';
@@ -43,7 +43,7 @@ const isDrawn = (node: VNode): boolean =>
 /** It is keyed by its field, which therefore never changes. */
 const Group: DefineSetupFnComponent<GroupProps> = /* @__PURE__ */ defineComponent(
   (props: GroupProps) => {
-    const group = new GroupState(props.field, props.isTop);
+    const group = new FieldGroup(props.field, props.isTop);
     provideForm(group.scope);
     const component = thisComponent();
     const id = useId();

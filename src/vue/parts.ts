@@ -1,7 +1,6 @@
 import { defineComponent, normalizeClass, useId } from 'vue';
 import type { DefineSetupFnComponent, SetupContext } from 'vue';
-import { enlist } from '../controls/focus.js';
-import { pageOf } from '../controls/page.js';
+import { enlist, pageOf } from '../controls/page.js';
 import { drawField } from '../controls/parts/field.js';
 import type { FieldLook } from '../controls/parts/field.js';
 import { drawSummary } from '../controls/parts/summary.js';

@@ -1,22 +1,18 @@
 import type { FieldHandle, Form, Release } from '../../form/api.js';
 import { fieldView } from '../field-view.js';
-import { enlist } from '../focus.js';
-import { hold, pageOf } from '../page.js';
+import { newId } from '../ids.js';
+import { enlist, pageOf } from '../page.js';
 import { drawField } from '../parts/field.js';
 import type { FieldLook } from '../parts/field.js';
 import { drawGroup } from '../parts/fields.js';
-import { Group, isGroup } from '../parts/group.js';
+import { FieldGroup, isGroup } from '../parts/field-group.js';
 import { drawSummary, summarised } from '../parts/summary.js';
 import type { SummaryOptions } from '../parts/summary.js';
+import { holdField } from '../sources.js';
 import { readsOf } from '../view.js';
-import { isShallowlyEqual, watchScope } from '../watch.js';
+import { isShallowlyEqual, watchHandle } from '../watch.js';
 import { draw, Patched } from './patch.js';
 import type { Live, Markup } from './patch.js';
-
-let ids = 0;
-
-/** For elements that no framework names. */
-export const newId = (): string => `fw-${++ids}`;
 
 export interface PlainFieldOptions extends FieldLook {
   readonly label?: string | undefined;
@@ -71,10 +67,10 @@ export function liveField(handle: FieldHandle, options: PlainFieldOptions = {}):
   return live(
     (label) => drawField(draw, view, { ...options, label }),
     (redraw) => [
-      watchScope(handle, () => {
+      watchHandle(handle, () => {
         if (changed()) redraw();
       }),
-      hold({ handle, by: 'Field', id }, () => handle.include()),
+      holdField(handle, 'Field', id),
     ],
     options.label,
   );
@@ -82,7 +78,7 @@ export function liveField(handle: FieldHandle, options: PlainFieldOptions = {}):
 
 export function liveFields(field: FieldHandle, replace?: Replace, isTop = true, firstLabel?: string): Live {
   const id = newId();
-  const group = new Group(field, isTop);
+  const group = new FieldGroup(field, isTop);
   const member = (each: FieldHandle, label?: string): Markup => ({
     key: each.key,
     label,
@@ -118,7 +114,7 @@ export function liveSummary(form: Form, options: SummaryOptions = {}): Live {
     () => drawSummary(draw, form, id, options),
     (redraw) => [
       enlist(pageOf(form).summaries, id),
-      watchScope(form, () => {
+      watchHandle(form, () => {
         if (!isShallowlyEqual(last, (last = contents()))) redraw();
       }),
     ],

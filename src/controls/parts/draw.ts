@@ -1,4 +1,5 @@
 import type { Problem } from '../../rules/outcome.js';
+import { descriptionId } from '../ids.js';
 import type { MessagesProps } from '../props.js';
 
 export type Child<Node> = Node | string | false | null | undefined | readonly Child<Node>[];
@@ -15,6 +16,6 @@ export function drawMessages<Node>(draw: Draw<Node>, shown: readonly Problem[], 
   );
 }
 
-export function drawDescription<Node>(draw: Draw<Node>, description: string | undefined, id: string): Child<Node> {
-  return !!description && draw('p', { id: `${id}-description`, className: 'fw-description' }, description);
+export function drawDescription<Node>(draw: Draw<Node>, description: Child<Node>, id: string): Child<Node> {
+  return !!description && draw('p', { id: descriptionId(id), className: 'fw-description' }, description);
 }

@@ -2,7 +2,7 @@ import { cellBehind } from '../../form/handles/handle.js';
 import { get } from '../../model/data.js';
 import type { FieldView } from '../field-view.js';
 import { chosenIn, optionText, takesMany } from '../native.js';
-import { describedBy } from '../props.js';
+import { dataState, describedBy } from '../props.js';
 import { choicesOf, isYesOrNo } from './choices.js';
 import { drawDescription, drawMessages } from './draw.js';
 import type { Child, Draw } from './draw.js';
@@ -63,8 +63,9 @@ export function drawField<Node>(draw: Draw<Node>, field: FieldView, parts: Field
     },
     parts.label ?? field.label,
   );
-  const ownDescription = !!parts.description && `${id}-description`;
-  const described = describedBy({ description: ownDescription || field.description, shown }, id);
+  // eslint-disable-next-line @typescript-eslint/prefer-nullish-coalescing -- `false` and '' draw nothing either
+  const description = parts.description || field.description;
+  const described = describedBy({ description, shown }, id);
   const control =
     parts.control ?? drawControl(draw, field, type, { 'aria-describedby': described, ...parts.attributes }, parts);
   const isRadios = isGroup && !takesMany(field.handle);
@@ -74,14 +75,12 @@ export function drawField<Node>(draw: Draw<Node>, field: FieldView, parts: Field
       ...(isGroup && { id, 'aria-describedby': described }),
       ...(isRadios && { role: 'radiogroup', 'aria-required': field.required || undefined }),
       className: classes('fw-field', type === 'checkbox' && 'fw-check', parts.tooltip && 'fw-tooltip', parts.className),
-      'data-state': field.invalid ? 'error' : field.pending ? 'pending' : shown.length > 0 ? 'warning' : undefined,
+      'data-state': dataState(field),
       onKeyDown: parts.tooltip ? dismissTooltip : undefined,
     },
     type === 'checkbox' ? control : label,
     type === 'checkbox' ? label : control,
-    ownDescription
-      ? draw('p', { id: ownDescription, className: 'fw-description' }, parts.description)
-      : drawDescription(draw, field.description, id),
+    drawDescription(draw, description, id),
     parts.messages === undefined
       ? drawMessages(draw, shown, field.messagesProps)
       : draw('div', { ...field.messagesProps, className: 'fw-messages' }, parts.messages),

@@ -6,7 +6,7 @@ import { describedBy, messagesProps } from '../props.js';
 import { say } from '../words.js';
 import { drawDescription, drawMessages } from './draw.js';
 import type { Child, Draw } from './draw.js';
-import type { Group } from './group.js';
+import type { FieldGroup } from './field-group.js';
 
 /** A key that a dictionary is meant to hold, as a schema's `parameters()` gives it. */
 export interface EntryLook {
@@ -29,7 +29,7 @@ export interface GroupDrawing<Node> {
 }
 
 /** A record, a list or a dictionary of a generated form. */
-export function drawGroup<Node>(group: Group, drawing: GroupDrawing<Node>): Node | null {
+export function drawGroup<Node>(group: FieldGroup, drawing: GroupDrawing<Node>): Node | null {
   const { draw, id, isTop } = drawing;
   const { field } = group;
   if (!field.relevant) return null;
@@ -65,7 +65,7 @@ interface Action {
   readonly act: () => string;
 }
 
-function button<Node>({ field }: Group, draw: Draw<Node>, { name, sign, id, act }: Action): Child<Node> {
+function button<Node>({ field }: FieldGroup, draw: Draw<Node>, { name, sign, id, act }: Action): Child<Node> {
   const props = { key: sign ?? 'button', id, type: 'button', className: 'fw-button', onClick: () => focusById(act()) };
   return !field.readOnly && draw('button', sign ? { ...props, 'aria-label': name, title: name } : props, sign ?? name);
 }
@@ -74,7 +74,7 @@ function focusById(id: string): void {
   focusSoon(() => document.getElementById(id));
 }
 
-function drawMembers<Node>(group: Group, { draw, id, label, member }: Parts<Node>): Child<Node> {
+function drawMembers<Node>(group: FieldGroup, { draw, id, label, member }: Parts<Node>): Child<Node> {
   const { field, isOpen } = group;
   const act = (): string => {
     if (isOpen) group.close();
@@ -94,7 +94,13 @@ function drawMembers<Node>(group: Group, { draw, id, label, member }: Parts<Node
 
 const rowId = (id: string, key: string | number): string => `${id}-row-${encodeURIComponent(key)}`;
 
-function drawRow<Node>(group: Group, parts: Parts<Node>, row: FieldHandle, label: string, actions: Action[]): Node {
+function drawRow<Node>(
+  group: FieldGroup,
+  parts: Parts<Node>,
+  row: FieldHandle,
+  label: string,
+  actions: Action[],
+): Node {
   const { draw, id, member } = parts;
   return draw(
     'div',
@@ -108,7 +114,7 @@ function drawRow<Node>(group: Group, parts: Parts<Node>, row: FieldHandle, label
   );
 }
 
-function drawRows<Node>(group: Group, parts: Parts<Node>): Child<Node> {
+function drawRows<Node>(group: FieldGroup, parts: Parts<Node>): Child<Node> {
   const { draw, id, label } = parts;
   const { field } = group;
   const list = group.scope.list('');
@@ -134,7 +140,7 @@ function drawRows<Node>(group: Group, parts: Parts<Node>): Child<Node> {
   return [...rows, button(group, draw, { name: say(field, 'page.addRow', { label }), id: `${id}-add`, act: add })];
 }
 
-function drawEntries<Node>(group: Group, parts: Parts<Node>): Child<Node> {
+function drawEntries<Node>(group: FieldGroup, parts: Parts<Node>): Child<Node> {
   const { draw, id, label, entries, member } = parts;
   const { field } = group;
   const nameId = `${id}-add`;

@@ -2,7 +2,7 @@ import { describe, labelOf, memberId } from '../../plan/place.js';
 import { includedBy } from '../included-by.js';
 import { statusOf } from '../rules.js';
 import { survey } from '../survey.js';
-import type { FieldState } from '../survey.js';
+import type { SurveyedField } from '../survey.js';
 import { badge, counted, detail, firstProblem, group, item, names, orEmpty } from './parts.js';
 import type { Subject } from './parts.js';
 
@@ -15,7 +15,7 @@ export function fieldsView({ form, engine, choices }: Subject): Element[] {
       choices.matches(describe(place), labelOf(place)),
   );
   const includersOf = includedBy(form);
-  const draw = (field: FieldState): Element => {
+  const draw = (field: SurveyedField): Element => {
     const { place, present, irrelevant, findings } = field;
     const isPresent = present.length > 0;
     const status = statusOf(findings, isPresent ? 'awake' : 'asleep');

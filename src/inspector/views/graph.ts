@@ -4,7 +4,7 @@ import { html, svg } from '../markup.js';
 import { placesOf, ruleStates, statusOf } from '../rules.js';
 import type { RuleState, Status } from '../rules.js';
 import { survey } from '../survey.js';
-import type { FieldState } from '../survey.js';
+import type { SurveyedField } from '../survey.js';
 import { figure, more, orEmpty } from './parts.js';
 import type { Subject } from './parts.js';
 
@@ -86,7 +86,7 @@ export function graphView({ engine, choices }: Subject): Element[] {
 /** Fields keep the model's order. Each rule goes as near as it can to the middle of its fields, so that few lines cross. */
 function layOut(
   shown: readonly RuleState[],
-  states: ReadonlyMap<Place, FieldState>,
+  states: ReadonlyMap<Place, SurveyedField>,
 ): { fields: Node[]; rules: Node[]; edges: Edge[] } {
   const inputs = shown.map((rule) => ({ rule, places: rule.placement ? placesOf(rule.placement) : [] }));
   const used = new Set(inputs.flatMap(({ places }) => places.slice(0, MAX_FIELDS)));

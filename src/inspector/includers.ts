@@ -1,3 +1,5 @@
+import { pageOf } from '../controls/page.js';
+import type { Inclusion } from '../controls/page.js';
 import type { Form, Handle } from '../form/api.js';
 import type { Cell } from '../form/cell.js';
 import { cellBehind } from '../form/handles/handle.js';
@@ -5,8 +7,6 @@ import { isWithin } from '../form/navigate.js';
 import { resolve } from '../form/targets.js';
 import { contains } from '../plan/place.js';
 import type { Place } from '../plan/place.js';
-import { pageOf } from './page.js';
-import type { Inclusion } from './page.js';
 
 /** A component or a control that includes a field. */
 export interface Includer {
@@ -21,7 +21,7 @@ interface Noted {
   readonly place?: Place;
 }
 
-/** Who includes each field now, for tools. A plain call of `form.include` leaves no name, so it is not listed. */
+/** Who includes each field now. A plain call of `form.include` leaves no name, so it is not listed. */
 export function includers(form: Form): (field: Handle) => Includer[] {
   const byCell = new Map<Cell, Noted[]>();
   const note = (cell: Cell, noted: Noted): void => {

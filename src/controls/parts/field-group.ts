@@ -7,13 +7,13 @@ import { countCell } from '../../form/presence.js';
 import { joinPath } from '../../model/path.js';
 import { hold } from '../page.js';
 import { fieldIn } from '../sources.js';
-import { isShallowlyEqual, watchScope } from '../watch.js';
+import { isShallowlyEqual, watchHandle } from '../watch.js';
 
 export const isGroup = ({ kind }: FieldHandle): boolean =>
   kind === 'record' || kind === 'list' || kind === 'dictionary';
 
 /** The state of a record, a list or a dictionary in a generated form. */
-export class Group {
+export class FieldGroup {
   /** Its own problems, where the scope has all that are beneath it. */
   readonly field: FieldHandle;
   readonly scope: Scope;
@@ -74,7 +74,7 @@ export class Group {
   };
 
   readonly subscribe = (listener: () => void): Release => {
-    const release = watchScope(this.scope, listener);
+    const release = watchHandle(this.scope, listener);
     this.#listeners.add(listener);
     return () => {
       this.#listeners.delete(listener);
