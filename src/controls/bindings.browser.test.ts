@@ -338,6 +338,15 @@ describe.each(BINDINGS)('%s', (binding) => {
   });
 });
 
+test.each(['react', 'vue', 'svelte'])('%s draws the entries that a dictionary is meant to hold', async (binding) => {
+  const entries = [{ key: 'speed', label: 'Speed', description: 'Of the belt', optionLabels: { H: 'High' } }];
+  const { control, click, sees } = await open(binding, { screen: 'generated', entries });
+  await control('Speed').selectOption('High');
+  expect(await describedBy(control('Speed'))).toEqual(['Of the belt']);
+  await click('Remove old');
+  await sees('form.value.settings', { speed: 'H' });
+});
+
 test('components from all four bindings share one form, and each is known to include the field', async () => {
   const { page, control, click, sees } = await open('mixed');
   const values = '[...document.querySelectorAll("input")].map(({ value }) => value)';

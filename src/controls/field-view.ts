@@ -9,13 +9,14 @@ import type { NativeControl } from './native.js';
 import { ariaProps, messagesProps, showsError } from './props.js';
 import type {
   AriaProps,
+  CheckboxProps,
   ControlProps,
   DescriptionProps,
   InputProps,
   LabelProps,
   MessagesProps,
+  OptionProps,
   SelectProps,
-  TickProps,
 } from './props.js';
 import { viewOf } from './view.js';
 import type { Track } from './view.js';
@@ -34,13 +35,14 @@ export interface FieldBasics<T = unknown>
   readonly optionLabel: (option: Option<NonNullable<T>>) => string;
 }
 
-export interface ElementProps<T = unknown> {
+/** A field for React: its state, its actions, and props to spread on elements. */
+export interface FieldView<T = unknown> extends FieldBasics<T> {
   /** For an `input` of any type but checkbox and radio, or a `textarea`. */
   readonly inputProps: InputProps;
   readonly selectProps: SelectProps;
-  readonly checkboxProps: TickProps;
+  readonly checkboxProps: CheckboxProps;
   /** For one radio button or, if the field takes several values, one checkbox. */
-  readonly optionProps: (option: Option<NonNullable<T>>) => TickProps;
+  readonly optionProps: (option: Option<NonNullable<T>>) => OptionProps;
   /** For a control that is not native. Give it `value`, `set` and `blur` yourself. */
   readonly ariaProps: AriaProps;
   readonly labelProps: LabelProps;
@@ -48,8 +50,6 @@ export interface ElementProps<T = unknown> {
   /** For the element that holds the messages. Draw it while there are none too, or new ones are not announced. */
   readonly messagesProps: MessagesProps;
 }
-
-export interface FieldView<T = unknown> extends FieldBasics<T>, ElementProps<T> {}
 
 /** `edited` is a control from the server that holds newer text than the field. */
 export function fieldView(handle: FieldHandle, id: string, track: Track, edited?: NativeControl): FieldView {
@@ -97,7 +97,7 @@ export function fieldView(handle: FieldHandle, id: string, track: Track, edited?
     get checkboxProps() {
       return { ...controlProps('checkbox', view.readOnly), type: 'checkbox', defaultChecked: isTrue(chosen[0]) };
     },
-    optionProps(option: unknown): TickProps {
+    optionProps(option: unknown): OptionProps {
       const value = optionText(option);
       return {
         ...controlProps(`=${value}`, view.readOnly),

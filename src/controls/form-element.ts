@@ -16,15 +16,19 @@ export interface FormElementOptions<T = unknown> extends SubmitOptions {
   readonly reveal?: Reveal | undefined;
 }
 
+export interface SubmitAndFocusOptions extends SubmitOptions {
+  /** Where to look first for a summary or an invalid control. Default: the whole page. */
+  readonly within?: ParentNode | undefined;
+}
+
 /** Submits as `form.submit` does, and moves the focus to what is wrong if that fails. */
 export async function submitAndFocus<T, Result>(
-  typedForm: FormOf<T>,
+  form: FormOf<T>,
   save: (value: T) => Result,
-  options: SubmitOptions & { readonly within?: ParentNode | undefined } = {},
+  options: SubmitAndFocusOptions = {},
 ): Promise<SubmitOutcome<Exclude<Awaited<Result>, Rejection>>> {
-  const { form } = typedForm;
-  const outcome = await typedForm.submit(save, options);
-  if (!outcome.ok) await focusProblem(form, options.within);
+  const outcome = await form.submit(save, options);
+  if (!outcome.ok) await focusProblem(form.form, options.within);
   return outcome;
 }
 

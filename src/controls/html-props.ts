@@ -1,31 +1,3 @@
-import type { FieldBasics } from './field-view.js';
-import type { Option } from '../rules/traits.js';
-
-/** Attributes under their names in HTML, to be spread on an element. */
-export interface HtmlProps {
-  readonly id: string;
-  readonly for?: string;
-  readonly name?: string;
-  readonly disabled?: boolean;
-  readonly 'aria-describedby'?: string;
-  readonly 'aria-invalid'?: true;
-  readonly 'aria-required'?: true;
-}
-
-/** A field for Vue and Svelte. Each property is reactive when it is read, and `value` and `text` can be assigned. */
-export interface ReactiveField<T = unknown> extends Omit<FieldBasics<T>, 'value' | 'text'> {
-  value: T;
-  text: string;
-  readonly inputProps: HtmlProps;
-  readonly selectProps: HtmlProps;
-  readonly checkboxProps: HtmlProps;
-  readonly optionProps: (option: Option<NonNullable<T>>) => HtmlProps;
-  readonly ariaProps: HtmlProps;
-  readonly labelProps: HtmlProps;
-  readonly descriptionProps: HtmlProps;
-  readonly messagesProps: HtmlProps;
-}
-
 export type Connector = (element: Element | null) => void;
 
 const RENAMED: Readonly<Partial<Record<string, string>>> = { className: 'class', htmlFor: 'for' };

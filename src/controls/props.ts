@@ -28,9 +28,14 @@ export interface SelectProps extends ControlProps {
   readonly defaultValue: string | string[];
 }
 
-export interface TickProps extends ControlProps {
+export interface CheckboxProps extends ControlProps {
+  readonly type: 'checkbox';
+  readonly defaultChecked: boolean;
+}
+
+export interface OptionProps extends ControlProps {
   readonly type: 'checkbox' | 'radio';
-  readonly value?: string;
+  readonly value: string;
   readonly defaultChecked: boolean;
 }
 

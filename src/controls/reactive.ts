@@ -1,15 +1,16 @@
 import type { FieldHandle, Form, Handle, ListHandle, Release, Scope } from '../form/api.js';
 import { typed } from '../model/definition.js';
-import type { Target } from '../model/types.js';
 import { fieldView } from './field-view.js';
 import type { FieldView } from './field-view.js';
-import type { ReactiveField } from './html-props.js';
+import { handleReset, handleSubmit } from './form-element.js';
+import type { FormElementOptions } from './form-element.js';
 import { listView } from './list-view.js';
 import type { ListView } from './list-view.js';
 import { enlist, pageOf } from './page.js';
 import type { Reveal } from './page.js';
+import type { FieldView as ReactiveView, FormProps } from './reactive-types.js';
 import { fieldIn, holdField, holdTargets, listIn } from './sources.js';
-import type { FieldSource, FormState, ListSource } from './sources.js';
+import type { FieldSource, FormState, ListSource, Targets } from './sources.js';
 import { readsOf, viewOf } from './view.js';
 import type { Track } from './view.js';
 import { isShallowlyEqual, watchHandle } from './watch.js';
@@ -85,7 +86,7 @@ export function facade<Facade>({ dress }: Component, view: () => object): Facade
           return (option: unknown) => dress((member as (option: unknown) => object)(option));
         },
         set(_, key, value: string): boolean {
-          const { set, input } = view() as Partial<ReactiveField>;
+          const { set, input } = view() as Partial<ReactiveView>;
           const assign = key === 'value' ? set : key === 'text' ? input : undefined;
           assign?.(value);
           return !!assign;
@@ -109,7 +110,7 @@ export function followField(component: Component, source: () => FieldSource, id:
   return view;
 }
 
-export function reactiveField(component: Component, source: () => FieldSource, id: string): ReactiveField {
+export function reactiveField(component: Component, source: () => FieldSource, id: string): ReactiveView {
   return facade(component, followField(component, source, id));
 }
 
@@ -134,19 +135,27 @@ export function reactiveFormState(component: Component): FormState {
   );
 }
 
-export type Targets = Target | string | readonly (Target | string)[];
-
-export function reactiveInclude(component: Component, targets: () => Targets): void {
+export function reactiveInclude(component: Component, targets: () => Targets, name = component.name): void {
   const wanted = remembered(
     () => [component.scope(), ...[targets()].flat()],
     (scope, ...all) => ({ scope, all }),
   );
-  component.follow(wanted, ({ scope, all }) => holdTargets(scope, all, component.name));
+  component.follow(wanted, ({ scope, all }) => holdTargets(scope, all, name));
 }
 
-export function reactiveReveal(component: Component, reveal: Reveal): void {
+export function reactiveReveal(component: Component, reveal: () => Reveal | undefined): void {
   component.follow(
-    () => component.scope().form,
-    (form) => enlist(pageOf(form).reveals, reveal),
+    () => reveal() && component.scope().form,
+    (form) => (form ? enlist(pageOf(form).reveals, (path) => reveal()?.(path)) : () => undefined),
   );
+}
+
+/** The options are read when they are needed, since they may be a component's props. */
+export function reactiveFormProps(component: Component, options: FormElementOptions<never>): FormProps {
+  reactiveReveal(component, () => options.reveal);
+  return component.dress({
+    noValidate: true,
+    onSubmit: (event: Event) => handleSubmit(component.scope().form, event, options),
+    onReset: (event: Event) => handleReset(component.scope().form, event),
+  }) as FormProps;
 }

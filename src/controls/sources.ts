@@ -10,6 +10,10 @@ export type FieldSource = Target | string | Handle;
 export type ListSource<Row = unknown> = ListField<Row> | string | ListHandle<Row>;
 /** A role, an entity, a path, or a scope such as a row. */
 export type ScopeSource = Target | string | Handle;
+/** Fields, columns, roles, lists or paths. `''` is the whole scope. */
+export type Targets = Target | string | readonly (Target | string)[];
+/** A form on any model, or a scope of one. */
+export type AnyScope = Pick<Scope, 'form' | 'keys'>;
 
 export type ValueAt<Source> = Source extends Target
   ? ValueOf<Source>
@@ -51,6 +55,3 @@ export function holdField(handle: FieldHandle | ListHandle, by: string, id: stri
 export function holdTargets(scope: Scope, targets: readonly (Target | string)[], by: string): Release {
   return hold({ handle: scope, targets, by }, () => scope.include(...targets));
 }
-
-/** A form on any model, or a scope of one. */
-export type AnyScope = Pick<Scope, 'form' | 'keys'>;

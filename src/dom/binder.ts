@@ -128,9 +128,7 @@ export class Binder {
       const options = { type: type as ControlType | undefined, tooltip: element.hasAttribute('data-tooltip') };
       const handle = named(scope, field, 'field');
       releases.push(
-        mount(element, form, () =>
-          isGroup(handle) ? liveFields(handle, undefined, false) : liveField(handle, options),
-        ),
+        mount(element, form, () => (isGroup(handle) ? liveFields(handle, {}, false) : liveField(handle, options))),
       );
     }
     if (fields !== undefined) releases.push(mount(element, form, () => liveFields(named(scope, fields, 'field'))));

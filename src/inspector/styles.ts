@@ -21,7 +21,7 @@ button { padding: 0; border: 0; background: none; cursor: pointer; text-align: s
   box-sizing: border-box;
   display: flex;
   flex-direction: column;
-  max-height: var(--fieldwise-inspector-height, calc(100vh - 96px));
+  max-height: var(--fw-inspector-height, calc(100vh - 96px));
   overflow: hidden;
   border: 1px solid var(--border);
   border-radius: 10px;

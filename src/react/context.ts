@@ -13,6 +13,7 @@ export interface FormProviderProps {
   readonly children?: ReactNode;
 }
 
+/** Gives a form, or a scope of one, to the components inside it. */
 export function FormProvider({ form, children }: FormProviderProps): ReactElement {
   return createElement(ScopeContext.Provider, { value: typed<RecordScope>(form) }, children);
 }

@@ -2,17 +2,17 @@ import { useId } from 'react';
 import type { ReactNode } from 'react';
 import { enlist, pageOf } from '../controls/page.js';
 import { drawSummary, summarised } from '../controls/parts/summary.js';
-import type { SummaryOptions } from '../controls/parts/summary.js';
+import type { ErrorSummaryProps } from '../controls/parts/summary.js';
 import { useForm } from './context.js';
 import { draw } from './draw.js';
 import { useSelected } from './use-form-state.js';
 import { useMountEffect } from './use-view.js';
 
 /** Lists the errors after a submit, each a link to its field. It gets the focus when a submit fails. */
-export function ErrorSummary(options: SummaryOptions): ReactNode {
+export function ErrorSummary(props: ErrorSummaryProps): ReactNode {
   const form = useForm();
   const id = useId();
-  useSelected(form, () => [summarised(form, options), form.locale]);
+  useSelected(form, () => [summarised(form, props), form.locale]);
   useMountEffect(() => enlist(pageOf(form).summaries, id), [form, id]);
-  return drawSummary(draw, form, id, options);
+  return drawSummary(draw, form, id, props);
 }

@@ -20,8 +20,6 @@ export interface FieldProps<Source extends FieldSource> extends FieldLook, Attri
   readonly rows?: number | undefined;
   readonly label?: ReactNode;
   readonly description?: ReactNode;
-  /** What to call each option, in place of the model's labels. */
-  readonly optionLabels?: Readonly<Partial<Record<string, string>>> | undefined;
   /** Draws the control. */
   readonly children?: ((field: FieldView<ValueAt<Source>>) => ReactNode) | undefined;
   /** Draws what is in the messages' live region. */

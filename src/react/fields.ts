@@ -1,7 +1,7 @@
 import { createElement, useId, useMemo, useSyncExternalStore } from 'react';
 import type { ReactNode } from 'react';
 import { drawGroup } from '../controls/parts/fields.js';
-import type { EntryLook } from '../controls/parts/fields.js';
+import type { DictionaryEntry, FieldsLook } from '../controls/parts/fields.js';
 import { FieldGroup, isGroup } from '../controls/parts/field-group.js';
 import { scopeIn } from '../controls/sources.js';
 import type { ScopeSource } from '../controls/sources.js';
@@ -11,17 +11,15 @@ import { draw } from './draw.js';
 import { Field } from './field.js';
 import { useMountEffect } from './use-view.js';
 
-export interface FieldsProps {
+export interface FieldsProps extends FieldsLook {
   /** A record, a list or a dictionary. Default: the nearest scope. */
   readonly at?: ScopeSource | undefined;
   /** Is asked about each field, record and list. `undefined` keeps what is generated, and `null` leaves it out. */
   readonly render?: ((field: FieldHandle) => ReactNode) | undefined;
-  /** For a dictionary: the keys to draw, such as `schema.parameters(type)`. Others that it holds can only be removed. */
-  readonly entries?: readonly EntryLook[] | undefined;
 }
 
 interface MemberProps extends Pick<FieldsProps, 'render' | 'entries'> {
-  readonly look?: EntryLook | undefined;
+  readonly entry?: DictionaryEntry | undefined;
   readonly field: FieldHandle;
   readonly label?: string | undefined;
   readonly isTop?: boolean;
@@ -34,11 +32,11 @@ export function Fields({ at, render, entries }: FieldsProps): ReactNode {
 }
 
 function Member(props: MemberProps): ReactNode {
-  const { field, label, render, look } = props;
+  const { field, label, render, entry } = props;
   const replacement = render?.(field);
   if (replacement !== undefined) return replacement;
   if (isGroup(field)) return createElement(Group, props);
-  return createElement(Field, { of: field, label, description: look?.description, optionLabels: look?.optionLabels });
+  return createElement(Field, { of: field, label, description: entry?.description, optionLabels: entry?.optionLabels });
 }
 
 function Group({ field, label, render, entries, isTop = false }: MemberProps): ReactNode {
@@ -47,8 +45,8 @@ function Group({ field, label, render, entries, isTop = false }: MemberProps): R
   useSyncExternalStore(group.subscribe, group.outline, group.outline);
   const { isOpen } = group;
   useMountEffect(() => group.include(id, isOpen), [group, id, isOpen]);
-  const member = (each: FieldHandle, name?: string, look?: EntryLook): ReactNode =>
-    createElement(Member, { key: each.key, field: each, label: name, look, render });
+  const member = (each: FieldHandle, name?: string, entry?: DictionaryEntry): ReactNode =>
+    createElement(Member, { key: each.key, field: each, label: name, entry, render });
   return createElement(
     FormProvider,
     { form: group.scope },

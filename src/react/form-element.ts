@@ -33,18 +33,18 @@ export function useReveal(reveal: Reveal): void {
 
 /** Props for a `form` element: submit, reset, and the focus after a submit that failed. */
 export function useFormElement<T, Names extends string>(
-  { form }: FormOf<T, Names>,
+  form: FormOf<T, Names>,
   options: FormElementOptions<NoInfer<T>> = {},
 ): FormProps {
-  useRevealOn(form, options.reveal);
+  useRevealOn(form.form, options.reveal);
   // Events of a form in a portal, such as a dialog's, bubble to the form that drew it.
   const own = (handle: (event: Event) => void) => (event: SyntheticEvent) => {
     if (event.target === event.currentTarget) handle(event.nativeEvent);
   };
   return {
     noValidate: true,
-    onSubmit: own((event) => handleSubmit(form, event, options)),
-    onReset: own((event) => handleReset(form, event)),
+    onSubmit: own((event) => handleSubmit(form.form, event, options)),
+    onReset: own((event) => handleReset(form.form, event)),
   };
 }
 

@@ -1,12 +1,31 @@
 export type { FieldView } from '../controls/field-view.js';
 export { focusField, focusProblem } from '../controls/focus.js';
 export { submitAndFocus } from '../controls/form-element.js';
-export type { FormElementOptions } from '../controls/form-element.js';
+export type { FormElementOptions, SubmitAndFocusOptions } from '../controls/form-element.js';
 export type { ListView } from '../controls/list-view.js';
 export type { Reveal } from '../controls/page.js';
 export type { ControlType } from '../controls/parts/field.js';
-export type { SummaryOptions } from '../controls/parts/summary.js';
-export type { FieldSource, FormState, ListSource, ScopeSource, ValueAt } from '../controls/sources.js';
+export type { DictionaryEntry } from '../controls/parts/fields.js';
+export type { ErrorSummaryProps } from '../controls/parts/summary.js';
+export type {
+  AriaProps,
+  CheckboxProps,
+  DescriptionProps,
+  InputProps,
+  LabelProps,
+  MessagesProps,
+  OptionProps,
+  SelectProps,
+} from '../controls/props.js';
+export type {
+  AnyScope,
+  FieldSource,
+  FormState,
+  ListSource,
+  ScopeSource,
+  Targets,
+  ValueAt,
+} from '../controls/sources.js';
 export { FormProvider, Scope, useForm, useScope } from './context.js';
 export type { FormProviderProps, ScopeProps } from './context.js';
 export { ErrorSummary } from './error-summary.js';
@@ -16,7 +35,7 @@ export { Fields } from './fields.js';
 export type { FieldsProps } from './fields.js';
 export { FormElement, useFormElement, useReveal } from './form-element.js';
 export type { FormElementProps, FormProps } from './form-element.js';
-export { Include } from './include.js';
+export { Include, useInclude } from './include.js';
 export type { IncludeProps } from './include.js';
 export { useField, useList, useValue } from './use-field.js';
 export { useFormState } from './use-form-state.js';

@@ -46,7 +46,9 @@ function follow<Value>(get: () => Value, start: (value: Value) => Release): void
 }
 
 function dress(props: object): object {
-  const [attributes, ref] = asHtml(props);
+  const [named, ref] = asHtml(props);
+  // Svelte names listeners in lower case too.
+  const attributes = Object.fromEntries(Object.entries(named).map(([name, value]) => [name.toLowerCase(), value]));
   if (!ref) return attributes;
   const attachment: Attachment =
     attachments.get(ref) ??

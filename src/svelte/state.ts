@@ -1,19 +1,18 @@
-import { newId } from '../controls/ids.js';
-import { handleReset, handleSubmit } from '../controls/form-element.js';
 import type { FormElementOptions } from '../controls/form-element.js';
-import type { ReactiveField } from '../controls/html-props.js';
+import { newId } from '../controls/ids.js';
 import type { ListView } from '../controls/list-view.js';
 import type { Reveal } from '../controls/page.js';
 import {
   reactiveField,
+  reactiveFormProps,
   reactiveFormState,
   reactiveInclude,
   reactiveList,
   reactiveReveal,
   reactiveValue,
 } from '../controls/reactive.js';
-import type { Targets } from '../controls/reactive.js';
-import type { FieldSource, FormState, ListSource, ValueAt } from '../controls/sources.js';
+import type { FieldView, FormProps } from '../controls/reactive-types.js';
+import type { FieldSource, FormState, ListSource, Targets, ValueAt } from '../controls/sources.js';
 import type { FormOf } from '../form/api.js';
 import { typed } from '../model/definition.js';
 import { thisComponent } from './component.js';
@@ -27,7 +26,7 @@ import type { MaybeGetter } from './context.js';
 export function useField<Source extends FieldSource>(
   source: MaybeGetter<Source>,
   id = newId(),
-): ReactiveField<ValueAt<Source>> {
+): FieldView<ValueAt<Source>> {
   return typed(reactiveField(thisComponent('useField'), getterOf(source), id));
 }
 
@@ -53,20 +52,14 @@ export function useFormState(): FormState {
   return reactiveFormState(thisComponent('useFormState'));
 }
 
-/** Includes fields without drawing them: those of a hidden tab, or the columns of a virtualised grid. */
-export function useInclude(fields: MaybeGetter<Targets>): void {
-  reactiveInclude(thisComponent('useInclude'), getterOf(fields));
+/** Includes fields without drawing them, such as those of a hidden tab. `name` is what the inspector shows. */
+export function useInclude(fields: MaybeGetter<Targets>, name?: string): void {
+  reactiveInclude(thisComponent('useInclude'), getterOf(fields), name);
 }
 
 /** Lets a component bring a field on screen when it should get the focus: by switching tab, or scrolling to a row. */
 export function useReveal(reveal: Reveal): void {
-  reactiveReveal(thisComponent('useReveal'), reveal);
-}
-
-export interface FormProps {
-  readonly novalidate: true;
-  readonly onsubmit: (event: Event) => void;
-  readonly onreset: (event: Event) => void;
+  reactiveReveal(thisComponent('useReveal'), () => reveal);
 }
 
 /** Provides the form, and gives props for a `form` element: submit, reset, and the focus after a submit that failed. */
@@ -74,12 +67,6 @@ export function useFormElement<T, Names extends string>(
   form: MaybeGetter<FormOf<T, Names>>,
   options: FormElementOptions<NoInfer<T>> = {},
 ): FormProps {
-  const current = getterOf(form);
-  provideForm(current);
-  if (options.reveal) useReveal(options.reveal);
-  return {
-    novalidate: true,
-    onsubmit: (event) => handleSubmit(current().form, event, options),
-    onreset: (event) => handleReset(current().form, event),
-  };
+  provideForm(form);
+  return reactiveFormProps(thisComponent('useFormElement'), options);
 }

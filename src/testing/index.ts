@@ -1,2 +1,2 @@
 export { activeRules, unreachableRules } from './reach.js';
-export type { ReachOptions, Screen, Unreachable } from './reach.js';
+export type { ReachOptions, Screen, UnreachableRule } from './reach.js';

@@ -16,7 +16,7 @@ export interface ReachOptions {
   readonly constraints?: boolean | undefined;
 }
 
-export interface Unreachable {
+export interface UnreachableRule {
   readonly rule: string;
   /** The screen that comes nearest. `undefined` if the rule cannot be bound in any screen's model. */
   readonly screen: string | undefined;
@@ -41,8 +41,8 @@ export function unreachableRules<M extends Model>(
   model: M,
   screens: NoInfer<Readonly<Record<string, Screen<EntityNames<M>>>>>,
   { constraints = false }: ReachOptions = {},
-): Unreachable[] {
-  const nearest = new Map<string, Unreachable>();
+): UnreachableRule[] {
+  const nearest = new Map<string, UnreachableRule>();
   for (const [{ role, inputs }, rule] of rulesIn(rules)) {
     const missing = inputs.flatMap(({ reference }) => (reference ? nameOf(reference) : []));
     if (needsScreen(role)) nearest.set(rule, { rule, screen: undefined, missing });

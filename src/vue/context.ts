@@ -27,7 +27,7 @@ export function provideForm(form: MaybeRefOrGetter<AnyScope>): void {
 }
 
 /** Has this component and those inside it look their fields up from a role or a row. */
-export function provideScope(at: MaybeRefOrGetter<ScopeSource | undefined>): void {
+export function provideScope(at: MaybeRefOrGetter<ScopeSource>): void {
   const outer = scopeGetter();
   const source = getterOf(at);
   provideForm(remembered(() => [outer(), source()], scopeIn));

@@ -1,6 +1,7 @@
 import { Comment, defineComponent, Fragment, h, isVNode, useId } from 'vue';
 import type { DefineSetupFnComponent, SetupContext, Slot, VNode, VNodeChild } from 'vue';
 import { drawGroup } from '../controls/parts/fields.js';
+import type { DictionaryEntry, FieldsLook } from '../controls/parts/fields.js';
 import { FieldGroup, isGroup } from '../controls/parts/field-group.js';
 import { scopeIn } from '../controls/sources.js';
 import type { ScopeSource } from '../controls/sources.js';
@@ -9,7 +10,7 @@ import { draw, thisComponent } from './component.js';
 import { getterOf, provideForm, scopeGetter } from './context.js';
 import { Field } from './parts.js';
 
-export interface FieldsProps {
+export interface FieldsProps extends FieldsLook {
   /** A record, a list or a dictionary. Default: the nearest scope. */
   readonly at?: ScopeSource | undefined;
 }
@@ -21,17 +22,17 @@ export const Fields: DefineSetupFnComponent<FieldsProps> = /* @__PURE__ */ defin
     const at = getterOf(() => props.at);
     return () => {
       const field = scopeIn(scope(), at()).field('');
-      return h(Group, { key: field.key, field, isTop: true, replace: slots.default });
+      return h(Group, { key: field.key, field, isTop: true, entries: props.entries, render: slots.default });
     };
   },
-  { name: 'FieldwiseFields', props: ['at'] },
+  { name: 'FieldwiseFields', props: ['at', 'entries'] },
 );
 
-interface GroupProps {
+interface GroupProps extends FieldsLook {
   readonly field: FieldHandle;
   readonly label?: string | undefined;
   readonly isTop: boolean;
-  readonly replace: Slot | undefined;
+  readonly render: Slot | undefined;
 }
 
 const isDrawn = (node: VNode): boolean =>
@@ -64,19 +65,19 @@ const Group: DefineSetupFnComponent<GroupProps> = /* @__PURE__ */ defineComponen
       (isOpen) => group.include(id, isOpen),
     );
 
-    function member(field: FieldHandle, label?: string): VNodeChild {
+    function member(field: FieldHandle, label?: string, entry?: DictionaryEntry): VNodeChild {
       const { key } = field;
-      const { replace } = props;
-      const replacement = replace?.({ field });
+      const { render } = props;
+      const replacement = render?.({ field });
       if (replacement?.some(isDrawn)) return h(Fragment, { key }, replacement);
       return isGroup(field)
-        ? h(Group, { key, field, label, replace, isTop: false })
-        : h(Field, { key, of: field, label });
+        ? h(Group, { key, field, label, render, isTop: false })
+        : h(Field, { key, of: field, label, description: entry?.description, optionLabels: entry?.optionLabels });
     }
     return () => {
       read();
-      return drawGroup(group, { draw, id, isTop: props.isTop, label: props.label, member });
+      return drawGroup(group, { draw, id, isTop: props.isTop, label: props.label, entries: props.entries, member });
     };
   },
-  { name: 'FieldwiseGroup', props: ['field', 'label', 'isTop', 'replace'] },
+  { name: 'FieldwiseGroup', props: ['field', 'label', 'isTop', 'entries', 'render'] },
 );

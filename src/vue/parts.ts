@@ -4,7 +4,7 @@ import { enlist, pageOf } from '../controls/page.js';
 import { drawField } from '../controls/parts/field.js';
 import type { FieldLook } from '../controls/parts/field.js';
 import { drawSummary } from '../controls/parts/summary.js';
-import type { SummaryOptions } from '../controls/parts/summary.js';
+import type { ErrorSummaryProps } from '../controls/parts/summary.js';
 import { facade, followField, reactiveFormState } from '../controls/reactive.js';
 import type { FieldSource } from '../controls/sources.js';
 import type { Form } from '../form/api.js';
@@ -43,13 +43,21 @@ export const Field: DefineSetupFnComponent<FieldProps> = /* @__PURE__ */ defineC
   {
     name: 'FieldwiseField',
     inheritAttrs: false,
-    props: { of: null, type: null, label: null, description: null, tooltip: Boolean, hideLabel: Boolean },
+    props: {
+      of: null,
+      type: null,
+      label: null,
+      description: null,
+      optionLabels: null,
+      tooltip: Boolean,
+      hideLabel: Boolean,
+    },
   },
 );
 
 /** Lists the errors after a submit, each a link to its field. It gets the focus when a submit fails. */
-export const ErrorSummary: DefineSetupFnComponent<SummaryOptions> = /* @__PURE__ */ defineComponent(
-  (props: SummaryOptions) => {
+export const ErrorSummary: DefineSetupFnComponent<ErrorSummaryProps> = /* @__PURE__ */ defineComponent(
+  (props: ErrorSummaryProps) => {
     const component = thisComponent();
     const id = useId();
     const state = reactiveFormState(component);

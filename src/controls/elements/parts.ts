@@ -5,24 +5,27 @@ import { enlist, pageOf } from '../page.js';
 import { drawField } from '../parts/field.js';
 import type { FieldLook } from '../parts/field.js';
 import { drawGroup } from '../parts/fields.js';
+import type { DictionaryEntry, FieldsLook } from '../parts/fields.js';
 import { FieldGroup, isGroup } from '../parts/field-group.js';
 import { drawSummary, summarised } from '../parts/summary.js';
-import type { SummaryOptions } from '../parts/summary.js';
+import type { ErrorSummaryProps } from '../parts/summary.js';
 import { holdField } from '../sources.js';
 import { readsOf } from '../view.js';
 import { isShallowlyEqual, watchHandle } from '../watch.js';
 import { draw, Patched } from './patch.js';
 import type { Live, Markup } from './patch.js';
 
-export interface PlainFieldOptions extends FieldLook {
+export interface FieldProps extends FieldLook {
   readonly label?: string | undefined;
   readonly description?: string | undefined;
   /** More attributes for the control. */
   readonly attributes?: Readonly<Record<string, string | number | boolean>> | undefined;
 }
 
-/** Is asked about each field, record and list. `undefined` keeps what is generated, and `null` leaves it out. */
-export type Replace = (field: FieldHandle) => Element | null | undefined;
+export interface FieldsProps extends FieldsLook {
+  /** Is asked about each field, record and list. `undefined` keeps what is generated, and `null` leaves it out. */
+  readonly render?: ((field: FieldHandle) => Element | null | undefined) | undefined;
+}
 
 /** Draws now, and again whenever the function given to `watch` is called. */
 function live(
@@ -60,32 +63,34 @@ function live(
   };
 }
 
-export function liveField(handle: FieldHandle, options: PlainFieldOptions = {}): Live {
+export function liveField(handle: FieldHandle, props: FieldProps = {}): Live {
   const id = newId();
   const { track, changed } = readsOf(handle);
   const view = fieldView(handle, id, track);
   return live(
-    (label) => drawField(draw, view, { ...options, label }),
+    (label) => drawField(draw, view, { ...props, label }),
     (redraw) => [
       watchHandle(handle, () => {
         if (changed()) redraw();
       }),
       holdField(handle, 'Field', id),
     ],
-    options.label,
+    props.label,
   );
 }
 
-export function liveFields(field: FieldHandle, replace?: Replace, isTop = true, firstLabel?: string): Live {
+export function liveFields(field: FieldHandle, props: FieldsProps = {}, isTop = true, firstLabel?: string): Live {
+  const { render, entries } = props;
   const id = newId();
   const group = new FieldGroup(field, isTop);
-  const member = (each: FieldHandle, label?: string): Markup => ({
+  const member = (each: FieldHandle, label?: string, entry?: DictionaryEntry): Markup => ({
     key: each.key,
     label,
     start(): Live {
-      const replacement = replace?.(each);
+      const replacement = render?.(each);
       if (replacement !== undefined) return { node: replacement ?? new Comment(), release: () => undefined };
-      return isGroup(each) ? liveFields(each, replace, false, label) : liveField(each, { label });
+      if (isGroup(each)) return liveFields(each, { render }, false, label);
+      return liveField(each, { label, description: entry?.description, optionLabels: entry?.optionLabels });
     },
   });
   let outline = group.outline();
@@ -100,18 +105,18 @@ export function liveFields(field: FieldHandle, replace?: Replace, isTop = true, 
     old();
   };
   return live(
-    (label) => drawGroup(group, { draw, id, isTop, label, member }),
+    (label) => drawGroup(group, { draw, id, isTop, label, member, entries }),
     (redraw) => [group.subscribe(follow(redraw)), () => exclude()],
     firstLabel,
   );
 }
 
-export function liveSummary(form: Form, options: SummaryOptions = {}): Live {
+export function liveSummary(form: Form, props: ErrorSummaryProps = {}): Live {
   const id = newId();
-  const contents = (): unknown[] => [summarised(form, options), form.locale];
+  const contents = (): unknown[] => [summarised(form, props), form.locale];
   let last = contents();
   return live(
-    () => drawSummary(draw, form, id, options),
+    () => drawSummary(draw, form, id, props),
     (redraw) => [
       enlist(pageOf(form).summaries, id),
       watchHandle(form, () => {

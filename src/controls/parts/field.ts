@@ -35,6 +35,8 @@ export interface FieldLook {
   readonly tooltip?: boolean | undefined;
   /** Keeps the label for screen readers alone, as in a table's cell. */
   readonly hideLabel?: boolean | undefined;
+  /** What to call each option, in place of the model's labels. */
+  readonly optionLabels?: Readonly<Partial<Record<string, string>>> | undefined;
 }
 
 export interface FieldParts<Node> extends FieldLook {
@@ -45,8 +47,6 @@ export interface FieldParts<Node> extends FieldLook {
   readonly description?: Child<Node>;
   readonly control?: Child<Node>;
   readonly messages?: Child<Node>;
-  /** Replace the model's. */
-  readonly optionLabels?: Readonly<Partial<Record<string, string>>> | undefined;
 }
 
 /** A label, a control, a description and messages; nothing while the field is irrelevant. */

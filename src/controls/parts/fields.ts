@@ -9,23 +9,26 @@ import type { Child, Draw } from './draw.js';
 import type { FieldGroup } from './field-group.js';
 
 /** A key that a dictionary is meant to hold, as a schema's `parameters()` gives it. */
-export interface EntryLook {
+export interface DictionaryEntry {
   readonly key: string;
   readonly label?: string | undefined;
   readonly description?: string | undefined;
   readonly optionLabels?: Readonly<Partial<Record<string, string>>> | undefined;
 }
 
-export interface GroupDrawing<Node> {
+export interface FieldsLook {
+  /** For a dictionary: the keys to draw, such as `schema.parameters(type)`. Others that it holds can only be removed. */
+  readonly entries?: readonly DictionaryEntry[] | undefined;
+}
+
+export interface GroupDrawing<Node> extends FieldsLook {
   readonly draw: Draw<Node>;
   readonly id: string;
   /** The scope that the form was generated from has no frame and no heading. */
   readonly isTop: boolean;
   readonly label: string | undefined;
   /** Draws one member, row or entry, keyed by its handle. */
-  readonly member: (field: FieldHandle, label?: string, look?: EntryLook) => Child<Node>;
-  /** For a dictionary: its keys, in place of a control that adds any. */
-  readonly entries?: readonly EntryLook[] | undefined;
+  readonly member: (field: FieldHandle, label?: string, entry?: DictionaryEntry) => Child<Node>;
 }
 
 /** A record, a list or a dictionary of a generated form. */
@@ -146,7 +149,7 @@ function drawEntries<Node>(group: FieldGroup, parts: Parts<Node>): Child<Node> {
   const nameId = `${id}-add`;
   const rows = group.members.flatMap((entry) => {
     const key = String(cellBehind(entry).key);
-    if (entries?.some((look) => look.key === key)) return [];
+    if (entries?.some((named) => named.key === key)) return [];
     const remove = (): string => {
       group.removeEntry(key);
       return entries ? id : nameId;
@@ -156,7 +159,9 @@ function drawEntries<Node>(group: FieldGroup, parts: Parts<Node>): Child<Node> {
     ]);
   });
   if (entries) {
-    const named = entries.map((look) => member(group.scope.field(joinPath([look.key])), look.label ?? look.key, look));
+    const named = entries.map((entry) =>
+      member(group.scope.field(joinPath([entry.key])), entry.label ?? entry.key, entry),
+    );
     return [draw('div', { key: 'members', className: 'fw-members' }, named), ...rows];
   }
   const add = (): string => {

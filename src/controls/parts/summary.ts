@@ -11,7 +11,7 @@ import type { FormState } from '../sources.js';
 import { say } from '../words.js';
 import type { Draw } from './draw.js';
 
-export interface SummaryOptions {
+export interface ErrorSummaryProps {
   /** Default: "There is a problem". */
   readonly title?: string | undefined;
   /** The most problems to list. Default: 20. */
@@ -21,7 +21,7 @@ export interface SummaryOptions {
 }
 
 /** The problems that a summary is drawn from. The array is the same one until they change. */
-export function summarised(form: FormState, { always }: SummaryOptions): readonly Problem[] {
+export function summarised(form: FormState, { always }: ErrorSummaryProps): readonly Problem[] {
   return always || form.submitted ? form.shown : NONE;
 }
 
@@ -29,11 +29,11 @@ export function drawSummary<Node>(
   draw: Draw<Node>,
   form: Form,
   id: string,
-  options: SummaryOptions,
+  props: ErrorSummaryProps,
   state: FormState = form,
 ): Node | null {
-  const { title = say(form, 'page.summary'), limit = 20 } = options;
-  const errors = summarised(state, options).filter(({ severity }) => severity === 'error');
+  const { title = say(form, 'page.summary'), limit = 20 } = props;
+  const errors = summarised(state, props).filter(({ severity }) => severity === 'error');
   if (errors.length === 0) return null;
   const { engine } = cellBehind(form);
 
