@@ -24,6 +24,7 @@ export class Connection {
   #wanted: unknown = UNKNOWN;
   #composing = false;
   #pause: ReturnType<typeof setTimeout> | undefined;
+  #typedAt = 0;
 
   constructor(control: NativeControl, field: FieldHandle, messagesId: string, adopts = false) {
     this.control = control;
@@ -53,13 +54,14 @@ export class Connection {
     } else if (type === 'input') {
       const { shown } = field;
       this.take();
-      if (event instanceof InputEvent && (this.#pause || field.shown !== shown)) this.#hush(true);
+      this.#typedAt = event.timeStamp;
+      if (!this.#pause && field.shown !== shown && event instanceof InputEvent) this.#hush(PAUSE);
     } else if (type === 'change') this.collect();
     // A control keeps the focus when it is the window that loses it.
     else if (document.activeElement !== control) {
       this.#composing = false;
       this.collect();
-      if (this.#pause) this.#hush(false);
+      if (this.#pause) this.#hush(0);
       const next = (event as FocusEvent).relatedTarget;
       const sibling = next && latest.get(next);
       if (sibling?.field !== field || sibling.#messagesId !== this.#messagesId) leave(field);
@@ -107,10 +109,10 @@ export class Connection {
     this.#content = contentOf(control);
   }
 
-  /** A busy live region is announced once, when it is no longer busy. */
-  #hush(isTyping: boolean): void {
+  /** A busy live region is announced once, when it is no longer busy. A key only notes its time, as timers are dear. */
+  #hush(wait: number): void {
     clearTimeout(this.#pause);
-    this.#pause = isTyping ? setTimeout(() => this.#hush(false), PAUSE) : undefined;
-    document.getElementById(this.#messagesId)?.setAttribute('aria-busy', String(isTyping));
+    this.#pause = wait > 0 ? setTimeout(() => this.#hush(this.#typedAt + PAUSE - performance.now()), wait) : undefined;
+    document.getElementById(this.#messagesId)?.setAttribute('aria-busy', String(wait > 0));
   }
 }

@@ -1,24 +1,28 @@
 import type { FieldHandle } from '../form/api.js';
 
+const ENDS_OF_PRESS = ['mouseup', 'dragend', 'contextmenu', 'keydown'];
+
 /** The fields that were left by the press that is still going on. */
 let leftByPress: FieldHandle[] | undefined;
 
 function press({ target }: Event): void {
   lift();
   // A select's own menu swallows the end of the press.
-  if (!(target instanceof HTMLSelectElement)) leftByPress = [];
+  if (target instanceof HTMLSelectElement) return;
+  leftByPress = [];
+  for (const type of ENDS_OF_PRESS) addEventListener(type, lift, true);
 }
 
 function lift(): void {
   const fields = leftByPress;
   leftByPress = undefined;
+  for (const type of ENDS_OF_PRESS) removeEventListener(type, lift, true);
   for (const field of fields ?? []) field.blur();
 }
 
-/** Adding the same listeners again does nothing. */
+/** Adding the same listener again does nothing. */
 export function watchPresses(): void {
   addEventListener('mousedown', press, true);
-  for (const type of ['mouseup', 'dragend', 'contextmenu', 'keydown']) addEventListener(type, lift, true);
 }
 
 /** Leaves a field. During a press it waits, since a new message would move the button from under the pointer. */

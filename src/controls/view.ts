@@ -25,12 +25,12 @@ export function readsOf(handle: Handle): { readonly track: Track; readonly chang
     track: (key) => seen.has(key) || seen.set(key, Reflect.get(handle, key)),
     changed() {
       let changed = false;
-      for (const [key, value] of seen) {
+      seen.forEach((value, key) => {
         const now: unknown = Reflect.get(handle, key);
-        if (Object.is(now, value)) continue;
+        if (Object.is(now, value)) return;
         seen.set(key, now);
         changed = true;
-      }
+      });
       return changed;
     },
   };

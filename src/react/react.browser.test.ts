@@ -34,6 +34,18 @@ test('typing renders only the components whose state changed', async () => {
   await sees('[counts, form.value.c]', [{ 'controlled c': 2 }, 'abcd']);
 });
 
+test('among a thousand fields, a key renders only those whose messages it changes', async () => {
+  const { page, control, sees, forget } = await open('neighbours', 1000);
+  await control('f500').press('End');
+  await forget();
+  await page.keyboard.press('Backspace');
+  await sees('[form.value.f500, counts]', ['f50', {}]);
+  await page.keyboard.press('1');
+  await sees('counts', { 'native f501': 1, selected: 1 });
+  await page.keyboard.type('23');
+  await sees('[form.value.f500, counts]', ['f50123', { 'native f501': 2, selected: 2 }]);
+});
+
 test('under StrictMode, mount, unmount and mount is the same as one mount', async () => {
   const { page, control, sees } = await open('strict');
   await sees('[form.problems.length, form.shown.length, form.dirty]', [1, 0, false]);
