@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { accessibilityFaults } from '../../test/browser.js';
 import { bundledPages } from '../controls/fixtures/bundled-page.js';
+import { describedBy } from '../controls/fixtures/screens.js';
 
 const newPage = bundledPages(new URL('./fixtures/main.tsx', import.meta.url));
 
@@ -74,6 +75,12 @@ test('a third-party controlled input is validated, and gets the focus when it is
   await page.keyboard.press('Enter');
   await click('Save');
   await sees('window.saved', { country: 'GB' });
+});
+
+test('attributes given to a ready-made field neither unlock it nor replace what describes it', async () => {
+  const { control } = await open('attributes');
+  expect(await control('A').evaluate(({ readOnly, name }) => [readOnly, name])).toEqual([true, 'a']);
+  expect(await describedBy(control('A'))).toEqual(['Help', 'Its own']);
 });
 
 test('a form is generated from a recursive JSON Schema', async () => {

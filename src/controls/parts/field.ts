@@ -59,22 +59,21 @@ export function drawField<Node>(draw: Draw<Node>, field: FieldView, parts: Field
     isGroup ? 'legend' : 'label',
     {
       ...(isGroup ? {} : field.labelProps),
-      className: classes('fw-label', field.required && 'fw-required', parts.hideLabel && 'fw-unseen'),
+      className: spaced('fw-label', field.required && 'fw-required', parts.hideLabel && 'fw-unseen'),
     },
     parts.label ?? field.label,
   );
   // eslint-disable-next-line @typescript-eslint/prefer-nullish-coalescing -- `false` and '' draw nothing either
   const description = parts.description || field.description;
   const described = describedBy({ description, shown }, id);
-  const control =
-    parts.control ?? drawControl(draw, field, type, { 'aria-describedby': described, ...parts.attributes }, parts);
+  const control = parts.control ?? drawControl(draw, field, type, extraAttributes(parts.attributes, described), parts);
   const isRadios = isGroup && !takesMany(field.handle);
   return draw(
     isGroup ? 'fieldset' : 'div',
     {
       ...(isGroup && { id, 'aria-describedby': described }),
       ...(isRadios && { role: 'radiogroup', 'aria-required': field.required || undefined }),
-      className: classes('fw-field', type === 'checkbox' && 'fw-check', parts.tooltip && 'fw-tooltip', parts.className),
+      className: spaced('fw-field', type === 'checkbox' && 'fw-check', parts.tooltip && 'fw-tooltip', parts.className),
       'data-state': dataState(field),
       onKeyDown: parts.tooltip ? dismissTooltip : undefined,
     },
@@ -87,7 +86,16 @@ export function drawField<Node>(draw: Draw<Node>, field: FieldView, parts: Field
   );
 }
 
-const classes = (...names: (string | false | undefined)[]): string => names.filter(Boolean).join(' ');
+const spaced = (...names: (string | false | undefined)[]): string => names.filter(Boolean).join(' ');
+
+/** A caller's attributes add to the field's: they neither unlock a control nor part it from its messages. */
+function extraAttributes(given: object = {}, described: string | undefined): object {
+  const { 'aria-describedby': own, ...others } = given as { readonly 'aria-describedby'?: string };
+  const kept = Object.entries(others).filter(
+    ([name, value]) => value !== undefined && (value !== false || !/^(?:disabled|readonly)$/i.test(name)),
+  );
+  return { ...Object.fromEntries(kept), 'aria-describedby': spaced(own, described) || undefined };
+}
 
 /** Escape hides the tooltip until the next key, or until the field is left. */
 function dismissTooltip({ key, currentTarget }: KeyboardEvent): void {
