@@ -134,3 +134,26 @@ test("the page's own submit listener can do the saving, and the focus still move
   await page.keyboard.press('Enter');
   await sees('window.saved?.customer', { surname: 'Ng' });
 });
+
+test('a listener that stops an event neither lets an invalid form be sent nor keeps it from being reset', async () => {
+  const { page, sees } = await open('<input name="Customer.surname"><input name="total"><button>Send</button>');
+  await page.evaluate(() => {
+    window.element.method = 'dialog';
+    for (const type of ['submit', 'reset'])
+      window.element.addEventListener(type, (event) => (window.last = event).stopPropagation());
+  });
+  await page.locator('[name=total]').fill('5');
+  await page.getByRole('button').click();
+  await sees('[last.defaultPrevented, document.activeElement.name]', [true, 'Customer.surname']);
+  await page.evaluate('element.reset()');
+  await sees('form.value.total', null);
+});
+
+test('a button that adds or removes a row does not submit, even without a type', async () => {
+  const { page, sees } = await open(
+    '<div data-list="lines"><template><p><button data-remove>Remove</button></p></template><button data-add>Add</button></div>',
+  );
+  await page.evaluate(`element.addEventListener('submit', (event) => (event.preventDefault(), (window.sent = true)))`);
+  await page.getByRole('button', { name: 'Add' }).click();
+  await sees('[form.value.lines.length, !!window.sent]', [1, false]);
+});

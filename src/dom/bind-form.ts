@@ -37,7 +37,10 @@ export function bindForm<T, Names extends string>(
     },
     { signal, capture: true },
   );
-  element.addEventListener('reset', (event) => afterThePage(event, () => handleReset(form, event)), { signal });
+  element.addEventListener('reset', (event) => afterThePage(event, () => handleReset(form, event)), {
+    signal,
+    capture: true,
+  });
   element.addEventListener('formdata', (event) => restoreNames((event as FormDataEvent).formData), { signal });
   const delist = options.reveal && enlist(pageOf(form).reveals, options.reveal);
   return () => {
@@ -48,10 +51,16 @@ export function bindForm<T, Names extends string>(
   };
 }
 
-/** Acts once the page's own listeners have had the event. */
+/** Acts once the page's own listeners have had the event: at the top, or where one of them stops it. */
 function afterThePage(event: Event, act: () => void): void {
-  const top = (event.target as Element).getRootNode();
-  top.addEventListener(event.type, (arrived) => arrived === event && act(), { once: true });
+  const path = event.composedPath();
+  const listening = new AbortController();
+  const listener = (arrived: Event): void => {
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- nothing else tells that an event was stopped
+    if (arrived === event && (event.cancelBubble || event.currentTarget === path.at(-1))) act();
+  };
+  for (const target of path) target.addEventListener(event.type, listener, { signal: listening.signal });
+  setTimeout(() => listening.abort());
 }
 
 /** Holds the browser's submit back until the form is valid, unless the page's own listener takes it over. */

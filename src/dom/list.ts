@@ -32,9 +32,12 @@ export function bindList(element: Element, list: ListHandle): Release {
     }
   }
 
-  function onClick({ target }: Event): void {
-    const button = (target as Element).closest('[data-add], [data-remove]');
-    if (!button || !isOwn(button) || list.readOnly) return;
+  function onClick(event: Event): void {
+    const button = (event.target as Element).closest('[data-add], [data-remove]');
+    if (!button || !isOwn(button)) return;
+    // A button without a type would submit the form as well.
+    event.preventDefault();
+    if (list.readOnly) return;
     let focus: Element | null | undefined;
     if (button.hasAttribute('data-add')) focus = copies.get(list.add());
     else {
