@@ -26,6 +26,17 @@ const type = (field, ...texts) => texts.forEach((typed) => field.input(typed));
 const skus = (form) => form.value.lines.map(({ sku }) => sku).join('');
 
 describe('steps', () => {
+  test('the state is one object until undo or redo becomes possible or impossible', () => {
+    const { history, surname } = open();
+    surname.set('Li');
+    const { state } = history;
+    expect(state).toEqual({ canUndo: true, canRedo: false });
+    surname.set('Wu');
+    expect(history.state).toBe(state);
+    history.undo();
+    expect(history.state).toEqual({ canUndo: true, canRedo: true });
+  });
+
   test('undo takes an edit back and redo makes it again, with no need of this', () => {
     const { form, history, surname } = open();
     const { undo, redo } = history;

@@ -1,7 +1,7 @@
 import type { Release, Scope } from '../form/api.js';
 import type { Cell, Rows } from '../form/cell.js';
 import type { Engine, Extension } from '../form/engine.js';
-import { cellBehind } from '../form/handles/handle.js';
+import { cellBehind, keepState } from '../form/handles/handle.js';
 import { extend } from './extend.js';
 import { Listeners } from './listeners.js';
 import { Step } from './undo-step.js';
@@ -11,10 +11,15 @@ export interface UndoOptions {
   readonly limit?: number | undefined;
 }
 
-/** Its functions need no `this`. */
-export interface UndoHistory {
+export interface UndoState {
   readonly canUndo: boolean;
   readonly canRedo: boolean;
+}
+
+/** Its functions need no `this`. */
+export interface UndoHistory extends UndoState {
+  /** One object, replaced when any of it changes. */
+  readonly state: UndoState;
   /** Does nothing if there is nothing to undo. */
   readonly undo: () => void;
   readonly redo: () => void;
@@ -38,11 +43,14 @@ export function undoHistory(form: Scope, { limit = 100 }: UndoOptions = {}): Und
     recorder.done();
   };
   return {
+    get state() {
+      return recorder.state;
+    },
     get canUndo() {
-      return past.length > 0;
+      return recorder.state.canUndo;
     },
     get canRedo() {
-      return future.length > 0;
+      return recorder.state.canRedo;
     },
     undo: () => {
       recorder.travel(past, future);
@@ -71,11 +79,16 @@ class Recorder implements Extension {
   #destination: Step[] | undefined;
   /** The field that the latest step typed in. */
   #typingIn: Cell | undefined;
-  #told = { canUndo: false, canRedo: false };
+  #state: UndoState = { canUndo: false, canRedo: false };
+  #told = this.#state;
 
   constructor(engine: Engine, limit: number) {
     this.#engine = engine;
     this.#limit = limit;
+  }
+
+  get state(): UndoState {
+    return (this.#state = keepState(this.#state, { canUndo: this.past.length > 0, canRedo: this.future.length > 0 }));
   }
 
   beforeEdit(cell: Cell): void {
@@ -93,9 +106,8 @@ class Recorder implements Extension {
   /** Subscribers have run by now, so the edits that they answer with are undone with the edit that caused them. */
   done(): void {
     this.#close();
-    const [canUndo, canRedo] = [this.past.length > 0, this.future.length > 0];
-    if (canUndo === this.#told.canUndo && canRedo === this.#told.canRedo) return;
-    this.#told = { canUndo, canRedo };
+    if (keepState(this.#told, this.state) === this.#told) return;
+    this.#told = this.state;
     this.listeners.tell(this.#engine);
   }
 

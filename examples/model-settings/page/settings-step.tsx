@@ -36,8 +36,7 @@ export function PlugInMissing({ failure }: { failure: string | undefined }): Rea
 }
 
 function UndoButtons({ history }: { history: UndoHistory }): ReactElement {
-  const canUndo = useSyncExternalStore(history.subscribe, () => history.canUndo);
-  const canRedo = useSyncExternalStore(history.subscribe, () => history.canRedo);
+  const { canUndo, canRedo } = useSyncExternalStore(history.subscribe, () => history.state);
 
   useEffect(() => {
     function onKey(event: KeyboardEvent): void {

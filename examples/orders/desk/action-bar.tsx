@@ -11,8 +11,7 @@ export interface Receipt {
 
 export function ActionBar({ history, receipt }: { history: UndoHistory; receipt: Receipt | undefined }): ReactNode {
   const say = useWords();
-  const canUndo = useSyncExternalStore(history.subscribe, () => history.canUndo);
-  const canRedo = useSyncExternalStore(history.subscribe, () => history.canRedo);
+  const { canUndo, canRedo } = useSyncExternalStore(history.subscribe, () => history.state);
   const { valid, submitting } = useFormState();
   const savedAs = useFormState((form) => (valid && receipt && form.value === receipt.of ? receipt.number : undefined));
   const verdict = valid ? say('This screen is valid') : say('This screen has errors');
