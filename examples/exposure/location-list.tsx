@@ -1,5 +1,6 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { Scope, useFormState, useScope, useValue } from 'fieldwise/react';
+import type { Entity } from 'fieldwise';
+import { Scope, useFormState, useValue } from 'fieldwise/react';
 import { useMemo, useRef, useState, type ReactNode } from 'react';
 import { placeOf } from './oed/portfolio.js';
 import type { Workspace } from './workspace.js';
@@ -14,7 +15,7 @@ const searched = ['LocNumber', 'AccNumber', 'LocName', 'StreetAddress', 'PostalC
 const rowHeight = 52;
 
 /** Only the rows in view are drawn. The others are checked all the same, as their columns are included. */
-export function LocationList({ workspace: { form, lines }, selected, onSelect }: LocationListProps): ReactNode {
+export function LocationList({ workspace: { form, model, lines }, selected, onSelect }: LocationListProps): ReactNode {
   const [search, setSearch] = useState('');
   const [onlyFaulty, setOnlyFaulty] = useState(false);
   const problems = useFormState(() => form.problems);
@@ -25,7 +26,7 @@ export function LocationList({ workspace: { form, lines }, selected, onSelect }:
   }, [problems]);
   const found = useMemo(() => {
     const wanted = search.trim().toLowerCase();
-    const holds = (value: unknown): boolean => typeof value === 'string' && value.toLowerCase().includes(wanted);
+    const holds = (value: unknown): boolean => !!textOf(value)?.toLowerCase().includes(wanted);
     const rows = [...lines.keys()];
     return wanted ? rows.filter((row) => searched.some((name) => holds(form.value.locations[row]?.[name]))) : rows;
   }, [form, lines, search]);
@@ -66,7 +67,7 @@ export function LocationList({ workspace: { form, lines }, selected, onSelect }:
               >
                 <button type="button" aria-current={row === selected} onClick={() => onSelect(row)}>
                   <Scope at={`locations.${row}`}>
-                    <Names line={lines[row] ?? 0} />
+                    <Names of={model.Location} line={lines[row] ?? 0} />
                   </Scope>
                   {counts.has(row) && (
                     <span className="badge danger">
@@ -85,13 +86,16 @@ export function LocationList({ workspace: { form, lines }, selected, onSelect }:
   );
 }
 
-function Names({ line }: { line: number }): ReactNode {
-  const location = useValue(useScope().field('')) as Partial<Record<string, string | null>>;
+/** The entity is built at run time, so its values have no type until they are looked at. */
+const textOf = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
+
+function Names({ of, line }: { of: Entity; line: number }): ReactNode {
+  const location = useValue(of);
   return (
     <span className="names">
-      <span>{location.LocName ?? location.StreetAddress ?? 'No name'}</span>
+      <span>{textOf(location.LocName) ?? textOf(location.StreetAddress) ?? 'No name'}</span>
       <span className="muted small">
-        Line {line} · {location.AccNumber} / {location.LocNumber}
+        Line {line} · {textOf(location.AccNumber)} / {textOf(location.LocNumber)}
       </span>
     </span>
   );

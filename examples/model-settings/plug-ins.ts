@@ -1,12 +1,12 @@
-import { library, type AnyEntity, type Library } from 'fieldwise';
+import { library, type AnyEntity, type Library, type Members } from 'fieldwise';
 
 /** What a plug-in's settings.ts exports, beside its rules. */
 interface SettingsModule {
-  Settings: AnyEntity;
+  Settings: AnyEntity<string, Members>;
 }
 
 export interface PlugIn {
-  entity: AnyEntity;
+  entity: AnyEntity<string, Members>;
   rules: Library;
 }
 

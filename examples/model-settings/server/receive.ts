@@ -1,6 +1,6 @@
-import { library, withMembers } from 'fieldwise';
+import { entity, library, withMembers } from 'fieldwise';
 import { requestValidator, type Received, type RequestValidator } from 'fieldwise/server';
-import { loadPlugIn, SETTINGS } from '../plug-ins.js';
+import { loadPlugIn, SETTINGS, type PlugIn } from '../plug-ins.js';
 import type { RunInput } from '../protocol.js';
 import { Lookups, Run, runRules } from '../run.js';
 import type { Catalog } from './catalog.js';
@@ -9,16 +9,16 @@ import type { RunStore } from './runs.js';
 const options = { accept: ['json'], limits: { bodyBytes: 1_000_000, listLength: 1000 } } as const;
 
 const modelChoice = requestValidator(library(), Run, { ...options, fields: [Run.model] });
-const withoutSettings = requestValidator(runRules, Run, options);
-const validators = new Map<string, RequestValidator>();
+const withoutSettings = validatorWith({ entity: entity('NoSettings', {}), rules: library() });
+const validators = new Map<string, RequestValidator<RunInput>>();
 
-async function validatorFor(model: string): Promise<RequestValidator> {
-  let found = validators.get(model);
-  if (!found) {
-    const { entity, rules } = await loadPlugIn(model);
-    found = requestValidator(library(runRules, rules), withMembers(Run, { [SETTINGS]: entity }), options);
-    validators.set(model, found);
-  }
+function validatorWith(plugIn: PlugIn): RequestValidator<RunInput> {
+  return requestValidator(library(runRules, plugIn.rules), withMembers(Run, { [SETTINGS]: plugIn.entity }), options);
+}
+
+async function validatorFor(model: string): Promise<RequestValidator<RunInput>> {
+  const found = validators.get(model) ?? validatorWith(await loadPlugIn(model));
+  validators.set(model, found);
   return found;
 }
 
@@ -39,5 +39,5 @@ export async function receiveRun(
   const model = catalog.installed.find((installed) => choice.valid && installed === choice.value.model);
   // A run that names no model of ours cannot pass the run's own rules, which then say why.
   const checker = model === undefined ? withoutSettings : await validatorFor(model);
-  return (await checker.validate(copy, { context: [[Lookups, lookups]] })) as Received<RunInput>;
+  return checker.validate(copy, { context: [[Lookups, lookups]] });
 }
