@@ -1,5 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
+import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { sql } from 'kysely';
@@ -32,6 +34,20 @@ async function open(place) {
 }
 
 const faults = ({ status, body }) => [status, ...body.problems.map(({ code, paths }) => `${code} ${paths.at(-1)}`)];
+
+/** Does something in a database that has been brought up to date. */
+async function inDatabase({ dataDir, databaseUrl }, action) {
+  const db = await openDatabase(dataDir, databaseUrl);
+  return action(db).finally(() => db.destroy());
+}
+
+async function layoutOf(db) {
+  const columns = sql`select table_name, column_name, data_type, is_nullable, column_default
+    from information_schema.columns where table_schema = 'public' order by 1, 2`;
+  const constraints = sql`select conname, pg_get_constraintdef(oid)
+    from pg_constraint where connamespace = 'public'::regnamespace order by 1`;
+  return [(await columns.execute(db)).rows, (await constraints.execute(db)).rows];
+}
 
 const hasServer = !!process.env.TEST_DATABASE_URL || process.env.CI === 'true';
 
@@ -154,15 +170,38 @@ for (const kind of ['the embedded database', 'PostgreSQL (needs TEST_DATABASE_UR
 
     test('a run whose settings cannot be written is not written either', async () => {
       const place = await fresh();
-      const db = await openDatabase(place.dataDir, place.databaseUrl);
-      await sql`alter table run_settings add check (component <> 'payout')`.execute(db);
-      await db.destroy();
+      await inDatabase(place, (db) => sql`alter table run_settings add check (component <> 'payout')`.execute(db));
       const logged = vi.spyOn(console, 'error').mockImplementation(() => undefined);
       onTestFinished(() => logged.mockRestore());
 
       const { get, post } = await open(place);
       expect((await post()).status).toBe(500);
       expect(await get('runs')).toEqual([]);
+    });
+
+    test("release 0.1's database becomes like a new one, and its run can be read and saved again", async () => {
+      const place = await fresh();
+      const layout = await inDatabase(place, layoutOf);
+      const dump = await readFile(new URL('./fixtures/stored-0.1.sql', import.meta.url), 'utf8');
+      await inDatabase(place, async (db) => {
+        for (const statement of ['drop schema public cascade', 'create schema public', ...dump.trim().split(/;\r?\n/)])
+          await sql.raw(statement).execute(db);
+      });
+      expect(await inDatabase(place, layoutOf)).toEqual(layout);
+
+      const { get, post, put } = await open(place);
+      const [{ id }] = await get('runs');
+      const run = await get(`runs/${id}`);
+      expect(run).toMatchObject({ name: 'Alaska renewal', version: 1, settings: { credit: { limit: 80 } } });
+      expect(faults(await post({ name: 'ALASKA renewal' }))).toEqual([422, 'nameFree name']);
+      const { body: saved } = await put(run);
+      expect([saved.version, saved.settings]).toEqual([2, run.settings]);
+    });
+
+    // PostgreSQL opens no files of another major version, so a PGlite that has one needs a dump and a restore.
+    test.runIf(isEmbedded)("its files are of release 0.1's version of PostgreSQL", async () => {
+      const { dataDir } = await fresh();
+      expect((await readFile(path.join(dataDir, 'database/PG_VERSION'), 'utf8')).trim()).toBe('19');
     });
 
     test('killing the server while it saves leaves whole runs only', async () => {
