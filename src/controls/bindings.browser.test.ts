@@ -347,6 +347,16 @@ test.each(['react', 'vue', 'svelte'])('%s draws the entries that a dictionary is
   await sees('form.value.settings', { speed: 'H' });
 });
 
+test('in forced colours the mark of a pending field is still an open ring', async () => {
+  const { page } = await open('react', {}, { forcedColors: 'active' });
+  const sides = await page.locator('.fw-tooltip').evaluate((field) => {
+    field.dataset.state = 'pending';
+    const { borderLeftColor, borderRightColor } = getComputedStyle(field.querySelector('.fw-label'), '::before');
+    return [borderLeftColor, borderRightColor];
+  });
+  expect(sides[0]).not.toBe(sides[1]);
+});
+
 test('components from all four bindings share one form, and each is known to include the field', async () => {
   const { page, control, click, sees } = await open('mixed');
   const values = '[...document.querySelectorAll("input")].map(({ value }) => value)';
