@@ -27,6 +27,7 @@ const pages = {
   'prose.md': block('a.ts', '1 + 1; // => about two'),
   'stray.md': block('a.ts', 'if (Math.PI) {} // => 3'),
   'test.md': block('a.test.ts', "import { expect, test } from 'vitest';", "test('a', () => expect(1).toBe(2));"),
+  'script.md': `# Title\n\n${block('A.vue', '<script setup lang="ts">', "const count: number = 'one';", '</script>')}`,
   'component.md': block('A.svelte', '{#if}'),
 };
 
@@ -45,6 +46,7 @@ test.each([
   ['prose.md', /is not a value/],
   ['stray.md', /must follow an expression/],
   ['test.md', /expected 1 to be 2/],
+  ['script.md', /^script\.md:5: Type 'string' is not assignable/],
   ['component.md', /A\.svelte/],
 ])('the fault in %s is found', (page, fault) => {
   expect(faults.get(page)).toEqual([expect.stringMatching(fault)]);

@@ -4,7 +4,7 @@ import ts from 'typescript';
 import type { JsonTestResults } from 'vitest/reporters';
 import { projectRoot, removeFolder, run, scratchFolder, writeFiles } from '../scratch.js';
 import { withAssertions } from './assertions.js';
-import { filesOf, isScript, readMarkdown } from './markdown.js';
+import { filesOf, isComponent, isScript, readMarkdown, scriptIn } from './markdown.js';
 
 /** A page's named blocks, as files in a folder of their own. */
 interface PageCode {
@@ -23,7 +23,11 @@ export async function codeFaults(pages: ReadonlyMap<string, string>): Promise<Ma
   try {
     await symlink(path.join(projectRoot, 'node_modules'), path.join(scratch, 'node_modules'), 'junction');
     await writeFiles(scratch, { 'package.json': '{ "type": "module" }' });
-    for (const { folder, files } of codes) await writeFiles(folder, Object.fromEntries(files));
+    for (const { folder, files } of codes) {
+      const components = [...files].filter(([file]) => isComponent(file));
+      await writeFiles(folder, Object.fromEntries(files));
+      await writeFiles(folder, Object.fromEntries(components.map(([file, code]) => [scriptOf(file), scriptIn(code)])));
+    }
     compile(scratch, codes);
     await execute(
       scratch,
@@ -35,9 +39,15 @@ export async function codeFaults(pages: ReadonlyMap<string, string>): Promise<Ma
   return new Map(codes.map(({ page, faults }) => [page, faults]));
 }
 
+/** The compiler cannot read a component, so it is given its script. The template is run, but its types are not checked. */
+const scriptOf = (file: string): string => (isComponent(file) ? `${file}.script.ts` : file);
+
 function compile(scratch: string, codes: PageCode[]): void {
   const scriptsOf = ({ folder, files }: PageCode): string[] =>
-    [...files.keys()].filter(isScript).map((file) => path.join(folder, file));
+    [...files.keys()]
+      .map(scriptOf)
+      .filter(isScript)
+      .map((file) => path.join(folder, file));
   const config = { extends: path.join(projectRoot, 'tsconfig.json'), include: [] };
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, scratch, {}, path.join(scratch, 'tsconfig.json'));
   const components = path.join(projectRoot, 'examples/shared/components.d.ts');

@@ -27,12 +27,20 @@ export function readMarkdown(text: string): Markdown {
 
 export const isScript = (file: string): boolean => /\.[jt]sx?$/.test(file);
 
-/** The files that blocks make. Blocks with one name are joined, and a script keeps the line numbers of its page. */
+export const isComponent = (file: string): boolean => /\.(?:vue|svelte)$/.test(file);
+
+/** A component's script as a module, on the lines that it has in the component. */
+export function scriptIn(component: string): string {
+  const [, before = '', script = ''] = /^([\s\S]*?<script\b[^>]*>)([\s\S]*?)<\/script>/.exec(component) ?? [];
+  return `${before.replace(/[^\n]/g, '')}${script}\nexport {};`;
+}
+
+/** The files that blocks make. Blocks with one name are joined, and code keeps the line numbers of its page. */
 export function filesOf(blocks: readonly Block[]): Map<string, string> {
   const files = new Map<string, string>();
   for (const { file, line, code } of blocks) {
     const before = files.get(file) ?? '';
-    const padding = isScript(file) ? '\n'.repeat(line + 1 - before.split('\n').length) : '';
+    const padding = isScript(file) || isComponent(file) ? '\n'.repeat(line + 1 - before.split('\n').length) : '';
     files.set(file, before + padding + code);
   }
   return files;
