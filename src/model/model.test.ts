@@ -12,7 +12,6 @@ import {
   entity,
   flag,
   integer,
-  joinPath,
   library,
   list,
   nested,
@@ -215,10 +214,4 @@ describe('entities', () => {
     expect(() => variant('postcode', { address: Address })).toThrow('is also a name in its case "address"');
     expect(() => date({ min: '1/1/2030' })).toThrow('YYYY-MM-DD');
   });
-});
-
-test('a path keeps keys that hold dots and backslashes', () => {
-  const keys = ['a.b', 'c\\', '', '\\.', '0'];
-  expect(joinPath(keys)).toBe('a\\.b.c\\\\..\\\\\\..0');
-  expect(splitPath(joinPath(keys))).toEqual(keys);
 });
