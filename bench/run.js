@@ -6,8 +6,8 @@ import { parseArgs } from 'node:util';
 import { format, resolveConfig } from 'prettier';
 import { dependenciesAreCurrent, installDependencies, succeeds } from '../scripts/dependencies.js';
 import { drawChart } from './lib/chart.mjs';
-import { measure } from './lib/measure.mjs';
 import { report } from './lib/report.mjs';
+import { measureInTurns } from './lib/turns.mjs';
 
 const pathTo = (file) => fileURLToPath(new URL(file, import.meta.url));
 const forms = [
@@ -55,14 +55,8 @@ if (!dependenciesAreCurrent(pathTo('.'))) installDependencies(pathTo('.'));
 if (!succeeds(process.execPath, [pathTo('../scripts/build.js')])) process.exit(1);
 
 const results = [];
-for (const workload of positionals.length > 0 ? positionals : Object.keys(workloads)) {
-  for (const args of workloads[workload]) {
-    for (const result of await measure(workload, ...args)) {
-      console.error(JSON.stringify(result));
-      results.push(result);
-    }
-  }
-}
+for (const workload of positionals.length > 0 ? positionals : Object.keys(workloads))
+  results.push(...(await measureInTurns(workload, workloads[workload])));
 
 const markdown = report(results);
 console.log(await format(markdown, { parser: 'markdown' }));
