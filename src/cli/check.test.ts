@@ -1,6 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { expect, test } from 'vitest';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { describe, expect, test } from 'vitest';
 import { check, command, jsonLines, root, scratch } from './fixtures/command.js';
 
 const sample = 'examples/import/order-lines.csv';
@@ -39,8 +41,40 @@ test.each([
   [[sample], '--rules MODULE --entity NAME, or --schema FILE'],
   [[sample, ...rules, '--entity', 'Order'], 'Give --entity with one of: OrderLine'],
   [[sample, ...rules, '--locale', 'Danish!'], 'such as en-GB'],
+  [[sample, '--schema', 'a.json', '--schema', 'b.json'], 'Give one schema'],
 ])('a mistake on the command line gives status 2 and says what to write: %#', (args, advice) => {
   expect(check(args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(advice) as string });
+});
+
+describe('a model and its rules in separate modules', () => {
+  const from = `from '${pathToFileURL(join(root, 'src/index.ts')).href}'`;
+  const files = {
+    'model.mjs': `import { entity, integer } ${from}; export const Line = entity('Line', { size: integer() });`,
+    'other.mjs': `import { entity } ${from}; export const Line = entity('Line', {});`,
+    'rules.mjs': `import { context as token, rule } ${from};
+      import { Line } from './model.mjs';
+      const Most = token('most');
+      export const context = [[Most, 5]];
+      export const small = rule([Line.size, Most], (size, most) => (size > most ? 'Too big' : undefined));`,
+  };
+  const checkWith = (...modules) => {
+    const path = scratch(files);
+    return check([...modules.flatMap((name) => ['--rules', path(name)]), '--entity', 'Line'], 'size\n9\n');
+  };
+
+  test('count as one module, in either order', () => {
+    const found = { status: 1, stdout: expect.stringContaining('Too big'), stderr: '' };
+    expect(checkWith('model.mjs', 'rules.mjs')).toMatchObject(found);
+    expect(checkWith('rules.mjs', 'model.mjs', 'model.mjs')).toMatchObject(found);
+  });
+
+  test.each([
+    [['model.mjs'], 0, 'model.mjs exports no rules, so only'],
+    [['rules.mjs'], 2, 'rules.mjs exports no entity. Add --rules'],
+    [['model.mjs', 'other.mjs'], 2, 'other.mjs export 2 entities called Line'],
+  ])('%j is not passed over in silence', (modules, status, advice) => {
+    expect(checkWith(...modules)).toMatchObject({ status, stderr: expect.stringContaining(advice) });
+  });
 });
 
 test('the help has examples', () => {

@@ -13,7 +13,7 @@ export interface CheckFlags extends Pick<
   CheckOptions,
   'fields' | 'locale' | 'sheet' | 'delimiter' | 'encoding' | 'concurrency'
 > {
-  rules?: string;
+  rules?: string[];
   entity?: string;
   schema?: string;
   format: 'text' | 'jsonl' | 'html';

@@ -30,9 +30,13 @@ export async function run(args: readonly string[]): Promise<number> {
     .command('check')
     .description('check CSV, TSV, xlsx, JSON, JSON Lines or XML files')
     .argument('[files...]', 'the files; - or none means standard input')
-    .option('--rules <module>', 'a TypeScript or JavaScript module that exports the entity and its rules')
+    .option('--rules <module>', 'a TypeScript or JavaScript module with the entity or its rules; repeatable', addPath)
     .option('--entity <name>', 'the export that describes one row')
-    .addOption(new Option('--schema <file>', 'an XML Schema or a JSON Schema').conflicts(['rules', 'entity']))
+    .addOption(
+      new Option('--schema <file>', 'an XML Schema or a JSON Schema')
+        .argParser(onlyPath)
+        .conflicts(['rules', 'entity']),
+    )
     .addOption(
       new Option('--fields <which>', 'all fields, or only those that the file has columns for')
         .choices(['all', 'present'])
@@ -57,6 +61,16 @@ export async function run(args: readonly string[]): Promise<number> {
     process.stderr.write(`fieldwise: ${messageOf(error)}\n`);
     return status.unchecked;
   }
+}
+
+function addPath(path: string, earlier: readonly string[] | undefined): string[] {
+  return [...(earlier ?? []), path];
+}
+
+/** Dropping the first of two schemas would call a file valid that was never checked against it. */
+function onlyPath(path: string, earlier: string | undefined): string {
+  if (earlier === undefined) return path;
+  throw new InvalidArgumentError('Give one schema. Run the command again for another.');
 }
 
 function readLocale(text: string): string {

@@ -6,7 +6,8 @@ import { isRecord, type Plain } from '../model/data.js';
 import { typed } from '../model/definition.js';
 import { referenceOf } from '../model/entity.js';
 import type { AnyEntity } from '../model/types.js';
-import { library } from '../rules/library.js';
+import type { Context } from '../rules/inputs.js';
+import { library, rulesIn } from '../rules/library.js';
 import { messageOf } from '../tables/errors.js';
 import { checkTable } from '../tables/index.js';
 import { printable } from './report/text.js';
@@ -14,16 +15,28 @@ import type { Contexts } from '../validator/api.js';
 import type { CheckFile } from './check.js';
 import { reasonOf } from './inputs.js';
 
-export async function loadRules(path: string, entityName: string | undefined): Promise<CheckFile> {
-  const exported = await importModule(path);
-  const entity = entityIn(exported, path, entityName);
-  const rules = library(exported);
-  const context = await contextIn(exported, path);
-  const { languages, messages, translate }: WordingOptions = typed(exported);
+/** The modules count as one: the entity may be in the first, and its rules in the others. */
+export async function loadRules(paths: readonly string[], entityName: string | undefined): Promise<CheckFile> {
+  const modules: Plain[] = [];
+  const context: (readonly [Context, unknown])[] = [];
+  for (const path of paths) {
+    const exported = await importModule(path);
+    modules.push(exported);
+    context.push(...(await contextIn(exported, path)));
+  }
+  const entity = entityIn(modules, paths, entityName);
+  const rules = library(...modules);
+  if (rulesIn(rules).length === 0) {
+    const advice = "so only the model's constraints are checked. If its rules are elsewhere, add --rules MODULE.";
+    process.stderr.write(`fieldwise: ${printable(whoExports(paths))} no rules, ${advice}\n`);
+  }
+  const { languages, messages, translate }: WordingOptions = typed(Object.assign({}, ...modules));
   const onError = firstFewErrors();
   return (source, options) =>
     checkTable(source, rules, entity, { ...options, context, languages, messages, translate, onError });
 }
+
+const whoExports = (paths: readonly string[]): string => `${paths.join(' and ')} export${paths.length > 1 ? '' : 's'}`;
 
 async function importModule(path: string): Promise<Plain> {
   try {
@@ -38,9 +51,12 @@ async function importModule(path: string): Promise<Plain> {
   }
 }
 
+let isTypeScriptAllowed = false;
+
 async function allowTypeScript(): Promise<void> {
   // Run from its sources, the command is under a loader already, and a second one would cost a thread.
-  if (import.meta.url.endsWith('.ts')) return;
+  if (isTypeScriptAllowed || import.meta.url.endsWith('.ts')) return;
+  isTypeScriptAllowed = true;
   // The module will import Fieldwise. Loaded after this, each of its files would make a trip to the loader's thread.
   await import('../index.js');
   (await import('tsx/cjs/api')).register();
@@ -48,17 +64,23 @@ async function allowTypeScript(): Promise<void> {
 }
 
 /** By the name that it is exported under, or else by its own. */
-function entityIn(exported: Plain, path: string, name: string | undefined): AnyEntity {
-  const entities = Object.entries(exported).filter(([, value]) => referenceOf(value)?.steps.length === 0);
-  const found =
-    entities.find(([key]) => key === name) ??
-    entities.find(([, value]) =>
-      name === undefined ? entities.length === 1 : referenceOf(value)?.entity.name === name,
-    );
-  if (found) return typed(found[1]);
-  const names = entities.map(([key]) => key).join(', ');
-  if (names === '') throw new Error(`${path} exports no entity. Export the one that describes a row.`);
-  const fault = name === undefined ? 'Say which entity describes a row' : `${path} exports no entity called ${name}`;
+function entityIn(modules: readonly Plain[], paths: readonly string[], name: string | undefined): AnyEntity {
+  const entities = modules
+    .flatMap((exported) => Object.entries(exported))
+    .filter(([, value]) => referenceOf(value)?.steps.length === 0);
+  const exportedAs = entities.filter(([key]) => key === name);
+  const fitting =
+    exportedAs.length > 0
+      ? exportedAs
+      : entities.filter(([, value]) => name === undefined || referenceOf(value)?.entity.name === name);
+  const found = new Set(fitting.map(([, value]) => value));
+  if (found.size === 1) return typed([...found][0]);
+  const names = [...new Set(entities.map(([key]) => key))].join(', ');
+  const who = whoExports(paths);
+  if (names === '') throw new Error(`${who} no entity. Add --rules MODULE for the module that describes a row.`);
+  if (name !== undefined && found.size > 1)
+    throw new Error(`${who} ${found.size} entities called ${name}. Export one under another name, and give that.`);
+  const fault = name === undefined ? 'Say which entity describes a row' : `${who} no entity called ${name}`;
   throw new Error(`${fault}. Give --entity with one of: ${names}.`);
 }
 
