@@ -7,6 +7,7 @@ import {
   context,
   date,
   decimal,
+  dictionary,
   entity,
   filled,
   flag,
@@ -145,6 +146,30 @@ describe('columns', () => {
       [3, 'shipping.country', 'conversion', 'FR'],
       [3, 'tags', 'min', '[3,0]'],
     ]);
+  });
+
+  test('a problem in a cell that holds many values names the item, or says how to write them', async () => {
+    const Item = entity('Item', { serial: text() });
+    const Claim = entity('Claim', {
+      items: list(Item, { label: 'Damaged items', minItems: 1 }),
+      tags: list(integer()),
+      sizes: dictionary(integer({ min: 1 })),
+    });
+    const said = async (content) =>
+      (await checkTable(content, library({ once: unique(Item.serial) }), Claim)).problems.map(
+        ({ column, message }) => `${column}: ${message}`,
+      );
+    expect(await said('items\ttags\tsizes\nA-1\t1; x\tx\n')).toEqual([
+      'items: Damaged items could not be read. Write it as JSON, between [ and ]',
+      'tags: Tags could not be read. Check each value, and put semicolons between them',
+      'sizes: Sizes could not be read. Write it as JSON, between { and }',
+    ]);
+    expect(await said('items\tsizes\n[{"serial":"A"},{"serial":"A"}]\t{"hat":0}\n')).toEqual([
+      'items: Serial is already used in another row (item 1 in this cell)',
+      'items: Serial is already used in another row (item 2 in this cell)',
+      expect.stringMatching(/^sizes: .* at least 1 \("hat" in this cell\)$/),
+    ]);
+    expect(await said('tags\n1\n')).toEqual(['Damaged items: Damaged items must have at least 1 item']);
   });
 
   test('a heading that fits two fields names both', async () => {

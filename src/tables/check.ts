@@ -1,6 +1,7 @@
 import type { WordingOptions } from '../locale/messages.js';
 import type { AnyEntity } from '../model/types.js';
 import type { Library } from '../rules/library.js';
+import type { Problem } from '../rules/outcome.js';
 import type { ValidatorOptions } from '../validator/api.js';
 import { RowChecker, type RowProblem } from '../validator/rows.js';
 import { Collector, type CollectOptions, type TableResult } from './collector.js';
@@ -14,7 +15,7 @@ import { holds } from './json-entries.js';
 import { openEntries, type LoadOptions } from './open-entries.js';
 import { withFile, type OpenFile } from './read/open.js';
 import type { Source } from './read/source.js';
-import { aboutMissingColumn, wordedForFile } from './wording.js';
+import { aboutMissingColumn, withItemNamed, wordedForFile } from './wording.js';
 
 export interface CheckOptions
   extends
@@ -83,11 +84,15 @@ interface Job {
 }
 
 async function checkRows({ entries, checker, collector, late, equalText }: Job, options: CheckOptions): Promise<void> {
+  const addOn = (entry: Entry, problem: Problem): void => {
+    const worded = wordedForFile(problem, entry, entries.present, options);
+    collector.add(entries.fixedColumns ? withItemNamed(worded, entries.present) : worded, entry);
+  };
   const add = (entry: Entry, found: readonly RowProblem[]): void => {
     if (entry.remarks) collector.addRemarks(entry.line, entry.remarks);
     if (entry.fault) collector.addRemarks(entry.line, [entry.fault]);
     for (const { line = entry.line, problem } of found) {
-      if (line === entry.line) collector.add(wordedForFile(problem, entry, entries.present, options), entry);
+      if (line === entry.line) addOn(entry, problem);
       else collector.add(problem, earlierRow(line, entry, equalText.has(problem.rule)));
     }
   };
@@ -112,7 +117,7 @@ async function checkRows({ entries, checker, collector, late, equalText }: Job, 
   }
   for (const { line: number = 0, problem } of await checker.finish()) {
     const entry = kept[number - 1];
-    if (entry) collector.add(wordedForFile(problem, entry, entries.present, options), entry);
+    if (entry) addOn(entry, problem);
     else collector.addRemarks(entries.line, [problem]);
   }
 }

@@ -10,6 +10,8 @@ export interface TableField {
   /** The labels of the records above it, then its own. */
   labels: readonly string[];
   kind: Pick<KindDefinition, 'name' | 'parse' | 'example'> & Partial<Pick<KindDefinition, 'format'>>;
+  /** For a list or a dictionary: how to write it in a cell. */
+  hint?: string;
   /** For a field of a variant: the path of the tag, and the case that has the field. */
   inCase?: { tag: readonly string[]; name: string };
 }
@@ -35,7 +37,9 @@ function fieldsIn(record: Definition, above: Omit<TableField, 'kind' | 'path'>):
     // A record that is given as a function may go on for ever, so it is only spread out at the top.
     if (definition.shape === 'record' && (!definition.lazy || above.keys.length === 0))
       return fieldsIn(definition, here);
-    return [{ ...here, path: joinPath(here.keys), kind: definition.kind ?? structureKind(definition) }];
+    const path = joinPath(here.keys);
+    if (definition.kind) return [{ ...here, path, kind: definition.kind }];
+    return [{ ...here, path, kind: structureKind(definition), hint: structureHint(definition) }];
   });
 }
 
@@ -56,4 +60,10 @@ function structureKind({ shape, item }: Definition): TableField['kind'] {
       }
     },
   };
+}
+
+function structureHint({ shape, item }: Definition): string {
+  if (shape !== 'list') return 'Write it as JSON, between { and }';
+  if (!item?.kind) return 'Write it as JSON, between [ and ]';
+  return 'Check each value, and put semicolons between them';
 }

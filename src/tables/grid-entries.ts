@@ -3,7 +3,7 @@ import { listed, matchColumns, type Column, type Forbids } from './columns.js';
 import { Converter } from './converter.js';
 import type { Entries, Entry } from './entries.js';
 import { TableError } from './errors.js';
-import type { TableField } from './fields.js';
+import { headingOf, type TableField } from './fields.js';
 import type { Names } from './names.js';
 import { localesOf, NotationSniffer, type NotatedColumn, type Notation } from './notation.js';
 import { excerpt } from './problem.js';
@@ -48,6 +48,7 @@ export function gridEntries(
   const all = forForm ? [...unknown.map(textConverter), ...converters] : converters;
   const layout: Layout = {
     columns: byPath,
+    headings: new Map(fields.map((field) => [field.path, headingOf(field)])),
     makeRecord: forForm || generate === false ? loopingMaker(all) : generatedMaker(all),
     unreadable: forForm ? undefined : UNREADABLE,
   };

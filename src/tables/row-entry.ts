@@ -10,6 +10,8 @@ import type { RecordMaker } from './record-maker.js';
 /** What all the rows of a file share. */
 export interface Layout {
   columns: ReadonlyMap<string, Column>;
+  /** What a column that the file lacks would be called, by path. */
+  headings: ReadonlyMap<string, string>;
   makeRecord: RecordMaker;
   /** What a value holds in place of text that could not be converted. */
   unreadable: typeof UNREADABLE | undefined;
@@ -33,10 +35,10 @@ export class RowEntry implements Entry {
   }
 
   locate(path: string): ReturnType<Entry['locate']> {
-    const { columns } = this.layout;
+    const { columns, headings } = this.layout;
     const column = columns.get(path) ?? [...columns.values()].find((each) => path.startsWith(`${each.path}.`));
     const text = column && this.row.cells[column.index]?.trim();
-    return { line: this.line, column: column?.heading ?? path, text: excerpt(text ?? '') };
+    return { line: this.line, column: column?.heading ?? headings.get(path) ?? path, text: excerpt(text ?? '') };
   }
 
   read(converter: Converter): unknown {

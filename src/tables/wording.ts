@@ -1,8 +1,9 @@
 import { messageFor, type WordingOptions } from '../locale/messages.js';
+import { splitPath } from '../model/path.js';
 import type { Problem } from '../rules/outcome.js';
 import type { Entry } from './entries.js';
 import { headingOf, type TableField } from './fields.js';
-import type { Remark } from './problem.js';
+import { excerpt, type Remark } from './problem.js';
 
 /** Fits the message about a value that cannot be used to the file that it is in. */
 export function wordedForFile(
@@ -18,10 +19,11 @@ export function wordedForFile(
   if (code === 'type' && path === '') {
     return { ...problem, rule: 'table.type', message: 'A record must be a JSON object, written between { and }.' };
   }
-  if ((code !== 'conversion' && code !== 'type') || wording.locale !== undefined) return problem;
+  if (code !== 'conversion' && code !== 'type') return problem;
   const cell = entry.unconverted?.find(({ field }) => field.path === path);
+  if (cell?.field.hint) return { ...problem, message: `${problem.message}. ${cell.field.hint}` };
   const field = cell?.field ?? fields.find((each) => each.path === path);
-  if (field?.kind.example === undefined) return problem;
+  if (wording.locale !== undefined || field?.kind.example === undefined) return problem;
   const { name, example, format } = field.kind;
   if (!cell) return { ...problem, message: `${problem.message}. In JSON, write it like ${JSON.stringify(example)}` };
 
@@ -35,6 +37,16 @@ export function wordedForFile(
   );
   const isDayNumber = name === 'date' && /^\d{5}(?:[.,]\d+)?$/.test(cell.text);
   return { ...problem, message: isDayNumber ? `${message}. Format the column as dates in the spreadsheet` : message };
+}
+
+/** A cell may hold a whole list, and then its line and column do not say which item is at fault. */
+export function withItemNamed(problem: Problem, fields: readonly TableField[]): Problem {
+  const [path = ''] = problem.paths;
+  const field = fields.find((each) => each.hint && path.startsWith(`${each.path}.`));
+  if (!field) return problem;
+  const key = splitPath(path)[field.keys.length] ?? '';
+  const item = field.kind.name === 'list' ? `item ${Number(key) + 1}` : `"${excerpt(key)}"`;
+  return { ...problem, message: `${problem.message} (${item} in this cell)` };
 }
 
 /** What every row would be told, because of columns that the file lacks, is said once. */
