@@ -26,7 +26,7 @@ export function placeOf(plan: Plan, from: Place, reference: Reference, intoLists
 
 export function inListError(place: Place): Error {
   return new Error(
-    `${describe(place)} is in a list. Ask one of form.list(...).rows for it, or put a row's number in the path.`,
+    `${describe(place)} is in a list. Ask a row for it (on a page, in that row's scope), or put the row's number in the path.`,
   );
 }
 

@@ -126,6 +126,9 @@ function drawControl<Node>(
   attributes: object,
   { optionLabels }: FieldParts<Node>,
 ): Node {
+  const { kind, shape, item } = cellBehind(field.handle).place.definition;
+  if (!kind && !(shape === 'list' && item?.kind))
+    throw new TypeError(`${field.path} is a ${shape}, which no one control can show. Draw its members, or use Fields.`);
   const own = { className: 'fw-control', ...attributes };
   if (type === 'checkbox') return draw('input', { ...field.checkboxProps, ...own });
   if (type === 'textarea') return draw('textarea', { ...field.inputProps, ...own });
