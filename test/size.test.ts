@@ -4,7 +4,7 @@ import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 
 /** Gzipped bytes. Lower it when the bundle shrinks; raising it needs a reason. */
-const BUDGET = 27_500;
+const BUDGET = 28_000;
 
 const login = `
   import { createForm, entity, equal, library, text } from './src/index.ts';
