@@ -124,4 +124,4 @@ export type { Group } from './editing/group.js';
 export type { GroupState } from './editing/members.js';
 export { savedValue } from './editing/saved-value.js';
 export { undoHistory } from './editing/undo.js';
-export type { UndoHistory, UndoOptions } from './editing/undo.js';
+export type { UndoHistory, UndoOptions, UndoState } from './editing/undo.js';

@@ -18,6 +18,8 @@ const entryPoints = Object.entries(JSON.parse(read('package.json')).exports)
     source: built.replace('./dist/', 'src/').replace(/\.js$/, '.ts'),
   }));
 const valuesOf = async (source) => Object.keys(await import(path.join(projectRoot, source)));
+const typesOf = (source) =>
+  [...read(source).matchAll(/\{([^}]*)\}/g)].flatMap(([, names]) => names.match(/\b[A-Z]\w*/g) ?? []);
 
 test.each(entryPoints)('the reference lists every value that $name exports', async ({ name, source }) => {
   const values = await valuesOf(source);
@@ -26,14 +28,26 @@ test.each(entryPoints)('the reference lists every value that $name exports', asy
 });
 
 test.each(entryPoints)('the reference lists every type that $name exports', ({ name, source }) => {
-  const exported = [...read(source).matchAll(/\{([^}]*)\}/g)].flatMap(([, names]) => names.match(/\b[A-Z]\w*/g) ?? []);
-  expect(lacking(exported, namesIn(sectionOn(`\`${name}\``)))).toEqual([]);
+  expect(lacking(typesOf(source), namesIn(sectionOn(`\`${name}\``)))).toEqual([]);
 });
 
 test('the reference lists no value that is not exported', async () => {
   const exported = await Promise.all(entryPoints.map(({ source }) => valuesOf(source)));
   const listed = entryPoints.flatMap(({ name }) => firstColumn(sectionOn(`\`${name}\``)));
   expect(lacking(listed, exported.flat())).toEqual([]);
+});
+
+test('the reference lists no type that is not exported', () => {
+  const exported = entryPoints.flatMap(({ source }) => typesOf(source));
+  const listed = entryPoints.flatMap(({ name }) =>
+    namesIn(
+      sectionOn(`\`${name}\``)
+        .match(/[^|]*\|$/gm)
+        .join(''),
+    ),
+  );
+  expect(listed).toContain('FieldView');
+  expect(lacking(listed, exported)).toEqual([]);
 });
 
 test('the reference lists every built-in code', () => {

@@ -23,8 +23,11 @@ const formats = {
 
 /** Whether there are at least this many code points. One takes one or two units, so counting can stop early. */
 export function longEnough(value: string, min: number): boolean {
-  for (let index = 0, lacking = min; value.length - index >= lacking; lacking--) {
+  let index = 0;
+  let lacking = min;
+  while (value.length - index >= lacking) {
     if (value.length - index >= 2 * lacking) return true;
+    lacking--;
     index += value.charCodeAt(index) >= 0xd800 && (value.codePointAt(index) ?? 0) > 0xffff ? 2 : 1;
   }
   return false;

@@ -63,7 +63,6 @@ export function drawField<Node>(draw: Draw<Node>, field: FieldView, parts: Field
     },
     parts.label ?? field.label,
   );
-  // eslint-disable-next-line @typescript-eslint/prefer-nullish-coalescing -- `false` and '' draw nothing either
   const description = parts.description || field.description;
   const described = describedBy({ description, shown }, id);
   const control = parts.control ?? drawControl(draw, field, type, extraAttributes(parts.attributes, described), parts);
