@@ -45,7 +45,8 @@ export function addMisses(record: Node, misses: readonly Miss[]): void {
   for (const miss of misses) {
     const { host, placement, owners } = miss.site;
     if (!placement) run.addFault(childOf(record, host));
-    else run.add(placement, nodeFor(host), miss.outcome, isPlainError(miss) ? owners.map(nodeFor) : undefined);
+    else if (isPlainError(miss)) run.add(placement, nodeFor(host), miss.outcome, owners.map(nodeFor));
+    else run.add(placement, childOf(record, host), miss.outcome);
   }
 }
 

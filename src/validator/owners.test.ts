@@ -70,3 +70,10 @@ test.each([
     errors: [expect.stringContaining(message)],
   });
 });
+
+test('a field that a report names twice, by path and by field, is one owner', () => {
+  const rules = library({ no: rule([Order.total], () => error('No', { on: ['total', Order.total] })) });
+  expect(validator(rules, Order, { fields: [Order.total] }).validate({}).problems).toMatchObject([
+    { paths: ['total'] },
+  ]);
+});
