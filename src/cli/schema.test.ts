@@ -111,3 +111,10 @@ test('a column that the schema allows but does not name is a warning', () => {
   const { stdout } = check([path('a.csv'), '--schema', path('open.json'), '--format', 'jsonl']);
   expect(jsonLines(stdout).at(-1)).toEqual({ records: 1, errors: 0, warnings: 1 });
 });
+
+test('an empty schema is called empty, whatever its language', () => {
+  const path = scratch({ 'order.xsd': '' });
+  expect(check(['--schema', path('order.xsd')], '<Order/>').stderr).toContain(
+    'could not be loaded. The file is empty.',
+  );
+});

@@ -14,6 +14,7 @@ export interface SchemaFile {
 export async function loadSchema(path: string): Promise<CheckFile> {
   try {
     const bytes = await readFile(path);
+    if (bytes.length === 0) throw new Error('The file is empty.');
     const file = { bytes, uri: encodeURIComponent(basename(path)), resolve: (uri: string) => readLocal(uri, path) };
     const isXml = /^[^{<]*</.test(bytes.toString('latin1', 0, 1024));
     return await (isXml
