@@ -2,8 +2,8 @@ import { fits, get, isMissing, isRecord } from '../model/data.js';
 import { ITEM } from '../model/definition.js';
 import { follow } from '../plan/place.js';
 import type { Place } from '../plan/place.js';
-import { isBlank } from './blank.js';
-import { Branch, Cell, isBranch, isRows, Rows, sourceOf } from './cell.js';
+import { isAbsentEntry, isBlank } from './blank.js';
+import { Branch, Cell, entryOf, isBranch, isRows, Rows, sourceOf } from './cell.js';
 import { differsInOutline, isDirty } from './dirty.js';
 import type { Engine } from './engine.js';
 import { isChosen, refresh } from './presence.js';
@@ -69,6 +69,7 @@ export function createRow(rows: Rows, key: string | number, value: unknown, init
 export function createEntry(dictionary: Rows, key: string): Cell | undefined {
   if (dictionary.byKey?.has(key)) return undefined;
   const entry = createRow(dictionary, key, get(sourceOf(dictionary), key), get(dictionary.initial, key));
+  if (isAbsentEntry(entry)) entryOf(entry).absent = true;
   if (entry.dirty) dictionary.dirtyChildren++;
   dictionary.byKey?.set(key, entry);
   dictionary.children.push(entry);

@@ -16,7 +16,7 @@ export interface Entry {
   /** The number of active rules that its fault holds back. */
   holds: number;
   faultFinding: Finding | undefined;
-  /** For a dictionary's entry: whether the data lacked it when it was last written. */
+  /** For a dictionary's entry: whether the data lacked it when it was made or last written. */
   absent?: boolean;
 }
 

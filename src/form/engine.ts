@@ -28,6 +28,8 @@ export interface FormOptions extends WordingOptions {
 
 /** How a feature that not every form needs takes part, without being a branch in the engine. */
 export interface Extension {
+  /** It holds rules that wait for the next `beforeChecks`. */
+  readonly hasWork?: boolean;
   /** Before and after the synchronous rules run. */
   beforeChecks?(): void;
   afterChecks?(): void;
@@ -130,7 +132,9 @@ export class Engine {
 
   /** Looking a cell up can open a part of the model that has rules to start. */
   catchUp(): void {
-    if (!this.isBusy && (this.queue.length > 0 || this.plan.fresh.length > 0)) this.#settle();
+    if (this.isBusy) return;
+    if (this.queue.length > 0 || this.plan.fresh.length > 0 || this.extensions.some(({ hasWork }) => hasWork))
+      this.#settle();
   }
 
   /** Resolves after the next change. */

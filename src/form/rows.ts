@@ -46,13 +46,17 @@ export function splice(list: Rows, start: number, count: number, inserted: reado
 
 /** Starts the rules of a row or a record that has just arrived. */
 export function attach(row: Cell): void {
+  startWithin(row);
+  if (row.place.isItem) wake(row, row.parent?.place.onRows, !row.engine.loading);
+}
+
+function startWithin(row: Cell): void {
   walk(row, (cell) => {
     cell.gone = false;
     if (cell.entry?.waitingIn) cell.engine.waiting.add(cell);
     startOrStop(cell);
   });
   inheritColumns(row);
-  if (row.place.isItem) wake(row, row.parent?.place.onRows, !row.engine.loading);
 }
 
 /** Stops the rules of a row or a record, so that nothing refers to it once they have run. */
@@ -82,16 +86,16 @@ function reconsider(placement: Placement, row: Cell, edited: boolean): void {
 /** A dictionary's entry. Asking for one does not put it in the data. */
 export function entryAt(dictionary: Rows, key: string): Cell | undefined {
   const entry = createEntry(dictionary, key);
-  if (entry) updateEntry(entry);
+  if (entry?.entry?.absent) startWithin(entry);
+  else if (entry) attach(entry);
   return dictionary.byKey?.get(key);
 }
 
-/** An entry that gets its first value, or loses its last, comes or goes as a row does. Returns whether it may have. */
+/** An entry that gets its first value, or loses its last, comes or goes as a row does. Returns whether it did. */
 export function updateEntry(entry: Cell): boolean {
-  const state = entryOf(entry);
   const isAbsent = isAbsentEntry(entry);
-  if (state.absent === isAbsent || entry.gone) return false;
-  state.absent = isAbsent;
+  if (!!entry.entry?.absent === isAbsent || entry.gone) return false;
+  entryOf(entry).absent = isAbsent;
   attach(entry);
   return true;
 }

@@ -136,9 +136,13 @@ class Derivations implements Extension {
     this.#engine = engine;
   }
 
+  get hasWork(): boolean {
+    return this.arrived.length > 0;
+  }
+
   beforeChecks(): void {
     this.#rank();
-    if (this.arrived.length === 0) return;
+    if (!this.hasWork) return;
     const byRank: ({ bindings: Binding[]; next: number } | undefined)[] = [];
     const runs = new Map<Cell, number>();
     for (;;) {
