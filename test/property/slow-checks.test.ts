@@ -121,6 +121,7 @@ test('in any order of answers, only those for the current values count', NO_TIME
       if (!form.present) return;
 
       provide(pair, luck);
+      expectOnlyCurrentAnswers(pair, server);
       pair.say('submit');
       let outcome;
       const submitted = form.submit((value) => value).then((result) => (outcome = result));

@@ -141,7 +141,7 @@ export class Faults extends Presence {
           'references',
         );
       case 'unique': {
-        const row = cells.map(rowOf).find((each) => each !== undefined);
+        const [row] = cells.flatMap((cell) => rowOf(cell) ?? []).sort((a, b) => b.line.length - a.line.length);
         const keyIn = (each: Cell): string | undefined => {
           const keyCells = targets.flatMap(({ place }) => each.cellsAt(place));
           const parts = keyCells.map((cell) => (this.unreadable(cell) ? null : this.read(cell)));
