@@ -69,9 +69,17 @@ export class RowSplitter {
   /** Returns false if the text ends inside a quoted cell that the next chunk may close. */
   private splitQuoted(text: string, last: boolean, rows: Row[]): boolean {
     // Papa Parse reads on past a broken quote, so it would read all the rest again for each of many broken rows.
-    // After one, it is given a single line, and then twice as much each time.
-    let reach = text.length;
+    // So it is given a single line, and then twice as much each time, until a row is broken or has no quote.
+    let reach = 0;
     for (let start = 0; start < text.length;) {
+      // In most files only a few rows have a quote, and giving the others to Papa Parse was a fifth of an import.
+      const quote = text.indexOf('"', start);
+      const unquotedEnd = quote < 0 ? text.length : text.lastIndexOf('\n', quote) + 1;
+      if (unquotedEnd > start) {
+        this.splitUnquoted(text.slice(start, unquotedEnd), rows);
+        [start, reach] = [unquotedEnd, 0];
+        continue;
+      }
       const end = text.indexOf('\n', Math.min(start + reach, text.length - 1)) + 1;
       const { taken, broken } = this.splitUntilBroken(text.slice(start, end), rows);
       reach = 2 * (end - start);
