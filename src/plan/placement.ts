@@ -93,8 +93,8 @@ export function placeRule(rule: PlannedRule, spots: readonly Spot[], anchor: Pla
     listen((links[index] = { placement, input, place, list, fansOut }), appended);
   });
   if (!host) (anchor.onCreate ??= []).push(placement);
-  const subject = subjectOf(placement);
-  if (subject && (trait ?? role !== 'check')) (subject.declarations ??= []).push(placement);
+  const subject = (trait ?? role !== 'check') && subjectOf(placement);
+  if (subject) (subject.declarations ??= []).push(placement);
   return placement;
 }
 
