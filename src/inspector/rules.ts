@@ -87,7 +87,7 @@ export function constraintStates({ fields }: Survey): RuleState[] {
 }
 
 function constraintStatus({ place, present }: SurveyedField): Status {
-  const placement = place.onPresence?.find((link) => link.placement.rule.spec.constrains)?.placement;
+  const placement = place.constraints;
   return placement && present.some((cell) => isAwake(placement, cell)) ? 'awake' : 'asleep';
 }
 

@@ -7,7 +7,7 @@ import type { Cell } from '../cell.js';
 import type { Engine, Extension } from '../engine.js';
 import { findingsIn } from '../findings.js';
 import { activeValues, applies, cellsOf, isAwake } from '../inputs.js';
-import { cellsFor, settle } from '../outcomes.js';
+import { cellsFor, noteRun, settle } from '../outcomes.js';
 import { signalUp } from '../watchers.js';
 
 export interface SlowSettings {
@@ -160,7 +160,7 @@ export class SlowChecks implements Extension {
       if (!answered) controller.abort();
     };
     if (waits) return;
-    for (const extension of engine.extensions) extension.running?.(binding);
+    noteRun(binding);
     new Promise((resolve) => {
       resolve(spec.check(...check.question, { signal: controller.signal }));
     }).then(
